@@ -1,0 +1,1 @@
+//! Points, one reproducible squared distance, circles, boxes, the Earth and vector kernels.

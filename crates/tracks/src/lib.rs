@@ -1,0 +1,1 @@
+//! Reads GPS tracks and curves from the files that people have.
