@@ -1,0 +1,118 @@
+//! Longitude and latitude as points in space.
+//!
+//! A position goes to Earth-centred coordinates, in metres, on the WGS84 ellipsoid at height 0.
+//! Algorithms compare straight chords, and a chord `c` is reported as the arc `2R·asin(c/2R)`.
+//! The poles and the date line need no special case. The trigonometry comes from `libm`, so the
+//! results do not depend on the platform.
+
+use crate::{MAX_POINTS, PointError, Points, distance_sq};
+
+/// The Earth's mean radius in metres.
+pub const RADIUS: f64 = 6_371_008.8;
+const EQUATOR: f64 = 6_378_137.0;
+const FLATTENING: f64 = 1.0 / 298.257_223_563;
+/// The square of the polar radius over the equatorial one.
+const SQUASH: f64 = (1.0 - FLATTENING) * (1.0 - FLATTENING);
+/// A chord this long, in metres, sags 0.8 mm below the ground.
+const LONGEST_PIECE: f64 = 200.0;
+
+/// The point in space for `[longitude, latitude]` in degrees.
+pub fn to_space([longitude, latitude]: [f64; 2]) -> [f64; 3] {
+    // Each place gets one spelling, so that 180 and -180 are at distance exactly 0.
+    let longitude = longitude - 360.0 * ((longitude + 180.0) / 360.0).floor();
+    let (sin_lon, cos_lon) = libm::sincos(longitude.to_radians());
+    let (sin_lat, cos_lat) = libm::sincos(latitude.to_radians());
+    let cos_lat = if latitude.abs() == 90.0 { 0.0 } else { cos_lat };
+    let normal = EQUATOR / (1.0 - (1.0 - SQUASH) * sin_lat * sin_lat).sqrt();
+    [normal * cos_lat * cos_lon, normal * cos_lat * sin_lon, normal * SQUASH * sin_lat]
+}
+
+/// The `[longitude, latitude]` of the ground on the ray from the Earth's centre through a point.
+pub fn to_degrees([x, y, z]: [f64; 3]) -> [f64; 2] {
+    [libm::atan2(y, x), libm::atan2(z, SQUASH * libm::hypot(x, y))].map(f64::to_degrees)
+}
+
+/// The length on the ground, in metres, that is reported for a chord.
+pub fn arc(chord: f64) -> f64 {
+    2.0 * RADIUS * libm::asin((chord / (2.0 * RADIUS)).min(1.0))
+}
+
+/// The chord of an arc: the inverse of [`arc`], up to rounding.
+pub fn chord(arc: f64) -> f64 {
+    2.0 * RADIUS * libm::sin((arc / (2.0 * RADIUS)).min(std::f64::consts::FRAC_PI_2))
+}
+
+/// A line on the ground, made of straight pieces that stay within 1 mm of it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GroundLine {
+    /// The pieces' ends, three coordinates each.
+    pub coordinates: Vec<f64>,
+    /// For each vertex of the original line, its index among those ends.
+    pub vertices: Vec<u32>,
+}
+
+/// Follows the edges between points in space along the ground, in the plane through each edge's
+/// ends and the Earth's centre. Gives `None` if every edge is short enough as it is.
+///
+/// # Errors
+/// If the points are not three-dimensional, if an edge joins opposite points, or if it would take
+/// more than [`MAX_POINTS`] points.
+pub fn follow_ground(line: Points<'_>) -> Result<Option<GroundLine>, PointError> {
+    line.expect_dimension(3)?;
+    let (line, _) = line.coordinates().as_chunks::<3>();
+    let mut total = 1;
+    for (index, edge) in line.windows(2).enumerate() {
+        total += pieces(edge[0], edge[1]).ok_or(PointError::Antipodal { index })?;
+        if total > MAX_POINTS {
+            return Err(PointError::TooLong);
+        }
+    }
+    if total <= line.len() {
+        return Ok(None);
+    }
+    let mut coordinates = Vec::with_capacity(3 * total);
+    let mut vertices = vec![0];
+    coordinates.extend(line[0]);
+    for edge in line.windows(2) {
+        let count = pieces(edge[0], edge[1]).unwrap_or(1);
+        for piece in 1..count {
+            coordinates.extend(between(edge[0], edge[1], piece as f64 / count as f64));
+        }
+        vertices.push((coordinates.len() / 3) as u32);
+        coordinates.extend(edge[1]);
+    }
+    Ok(Some(GroundLine { coordinates, vertices }))
+}
+
+/// The ground point a fraction of the way from `a` to `b`, as seen from the Earth's centre.
+pub fn between(a: [f64; 3], b: [f64; 3], fraction: f64) -> [f64; 3] {
+    let angle = angle(a, b);
+    if angle == 0.0 {
+        return a;
+    }
+    let [from, to] = [1.0 - fraction, fraction].map(|share| libm::sin(share * angle));
+    let (a, b) = (unit(a), unit(b));
+    let [x, y, z] = [0, 1, 2].map(|axis| from * a[axis] + to * b[axis]);
+    let stretch = EQUATOR / (x * x + y * y + z * z / SQUASH).sqrt();
+    [x, y, z].map(|coordinate| coordinate * stretch)
+}
+
+/// How many pieces an edge needs, unless its ends are within a few metres of opposite.
+fn pieces(a: [f64; 3], b: [f64; 3]) -> Option<usize> {
+    if distance_sq(&a, &b).get() <= LONGEST_PIECE * LONGEST_PIECE {
+        return Some(1);
+    }
+    let angle = angle(a, b);
+    (angle < std::f64::consts::PI - 1e-6).then(|| (angle * EQUATOR / LONGEST_PIECE).ceil() as usize)
+}
+
+fn angle(a: [f64; 3], b: [f64; 3]) -> f64 {
+    let (a, b) = (unit(a), unit(b));
+    2.0 * libm::atan2(distance_sq(&a, &b).sqrt(), distance_sq(&a, &b.map(|x| -x)).sqrt())
+}
+
+fn unit(point: [f64; 3]) -> [f64; 3] {
+    let length = distance_sq(&point, &[0.0; 3]).sqrt();
+    point.map(|coordinate| coordinate / length)
+}

@@ -1,0 +1,150 @@
+//! Segments in any dimension, and the part of one that lies in a ball.
+
+use smallvec::SmallVec;
+
+use crate::distance::sum_of_squares;
+use crate::side::margin;
+use crate::{DistanceSq, distance_sq};
+
+/// A straight segment. Positions on it are fractions: 0 at its start and 1 at its end.
+#[derive(Clone, Copy, Debug)]
+pub struct Segment<'a> {
+    start: &'a [f64],
+    end: &'a [f64],
+    /// One over the squared length, or zero for a segment too short to have a direction.
+    scale: f64,
+}
+
+impl<'a> Segment<'a> {
+    /// The segment between two points of the same dimension, which may be equal.
+    #[inline(always)]
+    pub fn new(start: &'a [f64], end: &'a [f64]) -> Self {
+        let length_sq = distance_sq(start, end).get();
+        Self {
+            start,
+            end,
+            scale: if length_sq < f64::MIN_POSITIVE { 0.0 } else { 1.0 / length_sq },
+        }
+    }
+
+    /// The squared length.
+    pub fn length_sq(&self) -> DistanceSq {
+        distance_sq(self.start, self.end)
+    }
+
+    /// The point at a position.
+    pub fn at(&self, along: f64) -> SmallVec<[f64; 3]> {
+        self.start.iter().zip(self.end).map(|(a, b)| a + along * (b - a)).collect()
+    }
+
+    /// The squared distance from `point` to a position. Far from the origin it is more accurate
+    /// than going through [`at`](Self::at), and at both ends it is exactly [`distance_sq`].
+    pub fn distance_sq_at(&self, along: f64, point: &[f64]) -> DistanceSq {
+        if along == 1.0 { distance_sq(self.end, point) } else { self.offset_sq(along, point) }
+    }
+
+    /// How `point` stands to the segment's line.
+    #[inline(always)]
+    pub fn foot(&self, point: &[f64]) -> Foot {
+        let along = self.axes(point).fold(-0.0, |sum, (edge, to)| sum + edge * to) * self.scale;
+        Foot {
+            along,
+            height_sq: self.offset_sq(along, point),
+            scale: self.scale,
+            ends: [distance_sq(self.start, point), distance_sq(self.end, point)],
+        }
+    }
+
+    /// A radius such that a point farther than it from `self.at(t)`, or from an end, surely has
+    /// no [chord](Foot::chord) of `radius` that holds that position.
+    pub fn padded(&self, radius: DistanceSq) -> DistanceSq {
+        let size: f64 = self.start.iter().chain(self.end).map(|x| x.abs()).sum();
+        let reach = radius.sqrt() + self.start.len() as f64 * margin(size + radius.sqrt());
+        DistanceSq::new(reach * reach)
+    }
+
+    #[inline(always)]
+    fn offset_sq(&self, along: f64, point: &[f64]) -> DistanceSq {
+        sum_of_squares(self.axes(point).map(|(edge, to)| to - along * edge))
+    }
+
+    /// For each axis, the steps from the start to the end and to `point`.
+    #[inline(always)]
+    fn axes(&self, point: &[f64]) -> impl Iterator<Item = (f64, f64)> {
+        self.start.iter().zip(self.end).zip(point).map(|((a, b), p)| (b - a, p - a))
+    }
+}
+
+/// The perpendicular from a point to a [`Segment`]'s line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Foot {
+    along: f64,
+    height_sq: DistanceSq,
+    scale: f64,
+    ends: [DistanceSq; 2],
+}
+
+impl Foot {
+    /// Where the perpendicular meets the line. It may be outside 0 to 1.
+    #[inline(always)]
+    pub fn along(&self) -> f64 {
+        self.along
+    }
+
+    /// The squared distance from the point to the line.
+    #[inline(always)]
+    pub fn height_sq(&self) -> DistanceSq {
+        self.height_sq
+    }
+
+    /// The squared distances from the point to the segment's start and end.
+    #[inline(always)]
+    pub fn ends(&self) -> [DistanceSq; 2] {
+        self.ends
+    }
+
+    /// The first and the last position of the segment within `radius` of the point.
+    ///
+    /// [`distance_sq`] alone decides whether an end is in reach, and such an end is reported as
+    /// an infinity. Other positions are within 0 to 1.
+    ///
+    /// The chord never shrinks as the radius grows, *also after rounding*. So a question about
+    /// overlapping chords has one exact threshold, which every way of searching finds.
+    #[inline(always)]
+    pub fn chord(&self, radius: DistanceSq) -> Option<[f64; 2]> {
+        let spare = radius.get() - self.height_sq.get();
+        let half = at_least(spare * self.scale, 0.0).sqrt();
+        let (first, last) = (self.along - half, self.along + half);
+        let [has_start, has_end] = [self.ends[0] <= radius, self.ends[1] <= radius];
+        let meets = (spare >= 0.0) & (first <= 1.0) & (last >= 0.0);
+        (has_start | has_end | meets).then_some([
+            if has_start { f64::NEG_INFINITY } else { on_segment(first) },
+            if has_end { f64::INFINITY } else { on_segment(last) },
+        ])
+    }
+
+    /// The squared distance from the point to a position on the line.
+    pub fn distance_sq_at(&self, along: f64) -> DistanceSq {
+        let step = along - self.along;
+        DistanceSq::new(self.height_sq.get() + at_least(step * step / self.scale, 0.0))
+    }
+
+    /// The position on the line that is as far from this point as from `other`'s, unless their
+    /// bisector is parallel to the line or contains it.
+    pub fn balance(&self, other: &Self) -> Option<f64> {
+        let rise = (other.height_sq.get() - self.height_sq.get()) * self.scale;
+        let along = 0.5 * (self.along + other.along + rise / (other.along - self.along));
+        along.is_finite().then_some(along)
+    }
+}
+
+/// Unlike `f64::max` this is one instruction. NaN gives the floor.
+#[inline(always)]
+fn at_least(value: f64, floor: f64) -> f64 {
+    if value > floor { value } else { floor }
+}
+
+#[inline(always)]
+fn on_segment(along: f64) -> f64 {
+    at_least(if along < 1.0 { along } else { 1.0 }, 0.0)
+}

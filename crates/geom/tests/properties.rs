@@ -1,0 +1,153 @@
+//! The promises about rounding, held against the scalar distance function.
+
+use geom::*;
+use proptest::prelude::*;
+
+fn config() -> ProptestConfig {
+    let rng_seed = prop::test_runner::RngSeed::Fixed(2);
+    ProptestConfig { rng_seed, cases: 500, failure_persistence: None, ..Default::default() }
+}
+
+/// Tenths near the origin or far from it: ties everywhere, and none of them exact in binary.
+fn tenths(len: impl Into<prop::collection::SizeRange>) -> impl Strategy<Value = Vec<f64>> {
+    (prop::collection::vec(-9..9, len), prop::sample::select(vec![0.0, 5e6]))
+        .prop_map(|(steps, origin)| steps.iter().map(|&k| origin + 0.1 * f64::from(k)).collect())
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn a_length_admits_exactly_the_distances_reported_up_to_it(x in 0.0..1.0f64, power in -30..50) {
+        for coords in [Coords::Planar, Coords::LonLat] {
+            let distance = DistanceSq::new(x * 2f64.powi(power));
+            let length = coords.length(distance);
+            prop_assert!(coords.within(length).unwrap() >= distance);
+            prop_assert!(coords.within(length.next_down()).is_none_or(|d| d < distance));
+        }
+    }
+
+    #[test]
+    fn galloping_finds_the_threshold_from_any_guess(guess in 0.0..1e300f64, at in 0.0..1e-5f64) {
+        for (guess, at) in [(guess, at), (at, guess), (at, at), (guess, 0.0), (0.0, guess)] {
+            let at = DistanceSq::new(at);
+            prop_assert_eq!(DistanceSq::gallop(DistanceSq::new(guess), |d| d >= at), at);
+        }
+    }
+
+    #[test]
+    fn strides_find_what_a_plain_search_finds(
+        d in 1usize..6, values in tenths(10..3000), drift in 0..3, picks: [prop::sample::Index; 5],
+    ) {
+        let values: Vec<f64> = (0..values.len() / d * d)
+            .map(|k| values[k] + f64::from(drift) * 0.1 * (k / d / 8) as f64)
+            .collect();
+        let runs = Runs::new(values.into(), d).unwrap();
+        let points = runs.points();
+        let [a, b, c, from, to] = picks.map(|pick| pick.index(points.len()));
+        let (a, b) = (points.get(a), points.get(b));
+        let radius = distance_sq(a, points.get(c));
+        let edges = from.min(to)..from.max(to);
+        let meets = |&k: &usize| Segment::new(points.get(k), points.get(k + 1)).foot(b).chord(radius).is_some();
+        prop_assert_eq!(runs.find_edge(edges.clone(), b, radius, &mut 0), edges.clone().find(meets));
+        for probe in [Probe::within(b, radius), Probe::beyond(a, radius), Probe::within_both(a, b, radius)] {
+            let matches = |&i: &usize| probe.matches(points.get(i));
+            let range = from.min(to)..from.max(to) + 1;
+            let find = |direction| runs.find(range.clone(), direction, probe, &mut 0);
+            prop_assert_eq!(find(Direction::Forward), range.clone().find(matches));
+            prop_assert_eq!(find(Direction::Backward), range.clone().rfind(matches));
+        }
+    }
+
+    #[test]
+    fn boxes_bound_every_pair(values in tenths(24)) {
+        let [a, b] = [&values[..12], &values[12..]].map(|v| Runs::new(v.into(), 3).unwrap());
+        let (near, far) = (a.bounds().nearest_sq(&b.bounds()), a.bounds().farthest_sq(&b.bounds()));
+        for (p, q) in a.points().iter().flat_map(|p| b.points().iter().map(move |q| (p, q))) {
+            prop_assert!((near..=far).contains(&distance_sq(p, q)));
+        }
+        prop_assert_eq!(a.bounds().intersects(&b.bounds()), near == DistanceSq::ZERO);
+        prop_assert_eq!(a.bounds().side_of(&b.bounds(), far), Side::Inside);
+    }
+
+    #[test]
+    fn chords_only_grow_and_stay_within_the_padded_radius(v in tenths(8)) {
+        let (segment, point) = (Segment::new(&v[0..2], &v[2..4]), &v[4..6]);
+        let foot = segment.foot(point);
+        for radius in [foot.height_sq(), foot.ends()[0], foot.ends()[1], distance_sq(point, &v[6..])] {
+            let Some([first, last]) = foot.chord(radius.below().unwrap_or(radius)) else { continue };
+            let [wider_first, wider_last] = foot.chord(radius).unwrap();
+            prop_assert!(wider_first <= first && first <= last && last <= wider_last);
+            for along in [wider_first.max(0.0), wider_last.min(1.0)] {
+                prop_assert!(distance_sq(&segment.at(along), point) <= segment.padded(radius));
+            }
+        }
+    }
+}
+
+#[test]
+fn bad_coordinates_are_named_wherever_they_are() {
+    for value in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, -1.1e50] {
+        for (d, at) in [(1, 0), (2, 131), (3, 449), (5, 448)] {
+            let mut values = vec![1.0; 450];
+            values[at] = value;
+            let error = Runs::new(values.into(), d).unwrap_err();
+            assert!(matches!(error, PointError::Coordinate { index, .. } if index == at / d));
+        }
+    }
+    assert_eq!(Runs::new(Vec::new().into(), 2).unwrap_err(), PointError::Empty);
+    assert!(Points::new(&[1.0; 3], 2).is_err() && Points::new(&[], 0).is_err());
+}
+
+#[test]
+fn shapes_meet_twice_once_or_never() {
+    let five = Circle::new([0.0, 0.0], 5.0);
+    let meets = |x, radius| five.intersections(&Circle::new([x, 0.0], radius)).to_vec();
+    assert_eq!(meets(8.0, 5.0), [[4.0, -3.0], [4.0, 3.0]]);
+    assert_eq!(meets(7.0, 2.0), [[5.0, 0.0]]);
+    for (x, radius) in [(0.0, 5.0), (0.0, 1.0), (20.0, 1.0), (1.0, f64::INFINITY)] {
+        assert!(meets(x, radius).is_empty());
+    }
+    let level = Segment::new(&[-8.0, 3.0], &[8.0, 3.0]);
+    assert_eq!(five.crossings(&level)[..], [0.25, 0.75]);
+
+    let bisector = Bisector::new(&[2.0, 0.0], &[6.0, 0.0]);
+    assert_eq!(bisector.crossing(&level), Some(0.75));
+    assert_eq!(bisector.crossing(&Segment::new(&[4.0, 0.0], &[4.0, 9.0])), None);
+    assert_eq!(bisector.side_of(&[3.0, 9.0]), Side::Inside);
+    assert_eq!(bisector.side_of(&[4.0, 9.0]), Side::Undecided);
+
+    let outside = Annulus::new([0.0, 0.0], 1.0, f64::INFINITY);
+    let sides = [0.5, 1.0, 1e40].map(|x| outside.side_of([x, 0.0]));
+    assert_eq!(sides, [Side::Outside, Side::Undecided, Side::Inside]);
+}
+
+#[test]
+fn the_earth_has_no_seams() {
+    let metres =
+        |a, b| Coords::LonLat.length(distance_sq(&earth::to_space(a), &earth::to_space(b)));
+    assert_eq!(metres([180.0, 10.0], [-180.0, 10.0]), 0.0);
+    assert_eq!(metres([5.0, 90.0], [99.0, 90.0]), 0.0);
+    // A degree of the equator is 111,319.49 m.
+    assert!((metres([179.5, 0.0], [-179.5, 0.0]) - 111_319.49).abs() < 0.02);
+    assert_eq!(
+        Coords::LonLat.within(std::f64::consts::PI * earth::RADIUS),
+        Some(DistanceSq::INFINITY)
+    );
+    let [lon, lat] = earth::to_degrees(earth::to_space([-71.5, -40.25]));
+    assert!((lon + 71.5).abs() < 1e-12 && (lat + 40.25).abs() < 1e-12);
+}
+
+#[test]
+fn long_edges_follow_the_ground_to_a_millimetre() {
+    let ends = [[10.0, 0.0], [10.0, 0.0001], [12.0, 3.0]].map(earth::to_space);
+    let line = earth::follow_ground((&ends).into()).unwrap().unwrap();
+    assert_eq!(line.vertices, [0, 1, line.coordinates.len() as u32 / 3 - 1]);
+    for piece in line.coordinates.as_chunks::<3>().0.windows(2) {
+        let middle = [0, 1, 2].map(|axis| 0.5 * (piece[0][axis] + piece[1][axis]));
+        assert!(distance_sq(&middle, &earth::to_space(earth::to_degrees(middle))).sqrt() < 1e-3);
+    }
+    let opposite = [[0.0, 20.0], [180.0, -20.0]].map(earth::to_space);
+    let error = earth::follow_ground((&opposite).into()).unwrap_err();
+    assert_eq!(error, PointError::Antipodal { index: 0 });
+}
