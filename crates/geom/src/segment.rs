@@ -136,6 +136,12 @@ impl Foot {
         let along = 0.5 * (self.along + other.along + rise / (other.along - self.along));
         along.is_finite().then_some(along)
     }
+
+    /// The position on the line from which the farther of the two points is nearest.
+    pub fn meeting(&self, other: &Self) -> f64 {
+        let (first, last) = (self.along.min(other.along), self.along.max(other.along));
+        self.balance(other).map_or(first, |along| along.clamp(first, last))
+    }
 }
 
 /// Unlike `f64::max` this is one instruction. NaN gives the floor.

@@ -1,0 +1,17 @@
+//! Seeded pairs of curves, and the plain algorithms that speed is measured against.
+//!
+//! ```
+//! use workloads::{Family, baseline};
+//!
+//! let (track, reference) = Family::Gps.generate(1_000, 7);
+//! assert!(baseline::one_sided(&track, &reference, 50.0));
+//! assert!(!baseline::one_sided(&track, &reference, 1.0));
+//! ```
+
+pub mod baseline;
+mod family;
+
+pub use family::Family;
+
+/// A point in the plane.
+pub type Point = [f64; 2];

@@ -1,0 +1,81 @@
+//! What a comparison returns. Indices start at 0.
+
+use geom::DistanceSq;
+
+/// A distance, from which [`Pair`](crate::Pair) can derive the explanation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Solution {
+    pub(crate) squared: DistanceSq,
+    pub(crate) distance: f64,
+}
+
+impl Solution {
+    /// The shortest leash that allows a traversal.
+    pub fn distance(&self) -> f64 {
+        self.distance
+    }
+}
+
+/// One position of a traversal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The track point.
+    pub track: usize,
+    /// The reference vertex, plus a fraction of the next edge for the semi-continuous measure.
+    pub reference: f64,
+    /// The length of the leash between them.
+    pub distance: f64,
+}
+
+impl Step {
+    /// A position, for instance of a matching to [check](crate::Pair::check).
+    pub fn new(track: usize, reference: f64, distance: f64) -> Self {
+        Self { track, reference, distance }
+    }
+}
+
+/// The points that no traversal with a given leash visits.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outliers {
+    /// Those of the track that lie inside the span, in order.
+    pub track: Vec<usize>,
+    /// Those of the reference, in order.
+    pub reference: Vec<usize>,
+    /// The first and the last track point that some traversal visits. Without free ends, these
+    /// are the track's own ends.
+    pub span: [usize; 2],
+}
+
+/// Why the distance is what it is.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// A position that needs the whole leash.
+    pub bottleneck: Step,
+    /// The outliers at that leash; for the semi-continuous measure, at `1 + 1e-9` times it.
+    pub outliers: Outliers,
+}
+
+/// All that there is to say about two curves.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Match {
+    /// The shortest leash that allows a traversal.
+    pub distance: f64,
+    /// The bottleneck, the outliers and the span.
+    pub explanation: Explanation,
+    /// See [`Pair::matching`](crate::Pair::matching).
+    pub matching: Vec<Step>,
+}
+
+/// What a given leash allows.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Verdict {
+    /// There is a traversal, and these points are on none.
+    Within(Outliers),
+    /// There is no traversal. Holds the furthest reference position that can be reached, unless
+    /// not even the start can.
+    BlockedAt(Option<f64>),
+}

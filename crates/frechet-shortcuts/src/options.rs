@@ -1,0 +1,177 @@
+//! What to compute, and how.
+
+use geom::{Coords, Meter, Points};
+
+use crate::{Error, Match, Pair};
+
+/// A way to traverse two curves. The distance is the shortest leash that allows a traversal from
+/// the two first points to the two last ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Measure {
+    /// The track jumps and may skip points; the reference is walked along its edges (§7).
+    #[default]
+    SemiContinuous,
+    /// The track jumps and may skip points; the reference visits every vertex (§2–4).
+    OneSided,
+}
+
+impl Measure {
+    /// Every measure.
+    pub const ALL: &[Self] = &[Self::SemiContinuous, Self::OneSided];
+
+    /// The name in the manual and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SemiContinuous => "semi-continuous",
+            Self::OneSided => "one-sided",
+        }
+    }
+}
+
+/// A method of computing a measure. It changes the running time, not the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest exact method.
+    #[default]
+    Auto,
+    /// The definition, for checking the others.
+    Naive,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Naive];
+
+    /// The name in the manual and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Naive => "naive",
+        }
+    }
+}
+
+/// A measure with its options, ready to apply to curves.
+///
+/// ```
+/// use frechet_shortcuts::{Coords, Frechet, Measure};
+///
+/// let ride = [[7.0, 45.9], [7.0001, 46.0], [7.0001, 46.001], [7.3, 46.2]];
+/// let climb = [[7.0, 46.0], [7.0, 46.001]];
+/// let frechet = Frechet::new(Measure::SemiContinuous).coords(Coords::LonLat).free_ends(true);
+/// assert_eq!(frechet.distance(&ride, &climb)?.round(), 56.0); // metres
+/// # Ok::<(), frechet_shortcuts::Error>(())
+/// ```
+///
+/// Large inputs use rayon's current thread pool.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Frechet {
+    pub(crate) measure: Measure,
+    pub(crate) simultaneous: bool,
+    pub(crate) free_ends: bool,
+    pub(crate) engine: Engine,
+    pub(crate) coords: Coords,
+    pub(crate) meter: Meter,
+}
+
+impl Frechet {
+    /// A measure on planar points, with no option set.
+    pub fn new(measure: Measure) -> Self {
+        Self { measure, ..Self::default() }
+    }
+
+    /// Lets both curves jump in one move. For [`Measure::OneSided`].
+    pub fn simultaneous(self, simultaneous: bool) -> Self {
+        Self { simultaneous, ..self }
+    }
+
+    /// Lets the traversal start and stop at any track point. For [`Measure::OneSided`] and
+    /// [`Measure::SemiContinuous`].
+    pub fn free_ends(self, free_ends: bool) -> Self {
+        Self { free_ends, ..self }
+    }
+
+    /// Picks the engine.
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Says what the coordinates mean. With degrees, distances and leashes are in metres.
+    pub fn coords(self, coords: Coords) -> Self {
+        Self { coords, ..self }
+    }
+
+    /// Counts the work on `meter`, and gives up with [`Error::Interrupted`] when it is stopped.
+    pub fn meter(self, meter: Meter) -> Self {
+        Self { meter, ..self }
+    }
+
+    /// Checks that the options go together.
+    ///
+    /// # Errors
+    /// [`Error::Options`], which says why they do not.
+    pub fn validate(&self) -> Result<(), Error> {
+        if self.simultaneous && self.measure != Measure::OneSided {
+            return Err(Error::Options(
+                "simultaneous moves are for the one-sided measure: \
+                 the semi-continuous one walks the reference, so it never jumps",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Checks and indexes two curves, for several questions about them.
+    ///
+    /// # Errors
+    /// If the options do not go together, a curve is not valid, or the dimensions differ.
+    pub fn pair<'a>(
+        &'a self,
+        track: impl Into<Points<'a>>,
+        reference: impl Into<Points<'a>>,
+    ) -> Result<Pair<'a>, Error> {
+        Pair::new(self, track.into(), reference.into())
+    }
+
+    /// The distance alone.
+    ///
+    /// # Errors
+    /// Those of [`pair`](Self::pair) and [`Pair::solve`].
+    pub fn distance<'a>(
+        &self,
+        track: impl Into<Points<'a>>,
+        reference: impl Into<Points<'a>>,
+    ) -> Result<f64, Error> {
+        Ok(Pair::new(self, track.into(), reference.into())?.solve()?.distance())
+    }
+
+    /// Whether the distance is at most `leash`. This is quicker than computing it.
+    ///
+    /// # Errors
+    /// Those of [`pair`](Self::pair) and [`Pair::within`].
+    pub fn within<'a>(
+        &self,
+        track: impl Into<Points<'a>>,
+        reference: impl Into<Points<'a>>,
+        leash: f64,
+    ) -> Result<bool, Error> {
+        Pair::new(self, track.into(), reference.into())?.within(leash)
+    }
+
+    /// The distance with its whole explanation and a matching.
+    ///
+    /// # Errors
+    /// Those of [`pair`](Self::pair) and [`Pair::solve`].
+    pub fn compare<'a>(
+        &self,
+        track: impl Into<Points<'a>>,
+        reference: impl Into<Points<'a>>,
+    ) -> Result<Match, Error> {
+        let pair = Pair::new(self, track.into(), reference.into())?;
+        let solution = pair.solve()?;
+        let (explanation, matching) = (pair.explain(&solution)?, pair.matching(&solution)?);
+        Ok(Match { distance: solution.distance(), explanation, matching })
+    }
+}

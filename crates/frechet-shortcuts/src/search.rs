@@ -1,0 +1,77 @@
+//! Finds the least leash that a decision accepts, in few decisions.
+//!
+//! Any choice of trials gives the same exact answer, so the choice is free to be a heuristic. After
+//! [`FREE_TRIALS`] it turns into bisection on the bits of a double, which ends within 63 more.
+
+use geom::{DistanceSq, Meter};
+
+const FREE_TRIALS: usize = 48;
+
+/// What one decision learnt.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Outcome {
+    /// The leash suffices, and so does this one, which is no longer.
+    Enough(DistanceSq),
+    /// The leash is too short, and so is every one below this, which is longer.
+    AtLeast(DistanceSq),
+}
+
+/// The optimum is in `low..=high`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bracket {
+    pub low: DistanceSq,
+    pub high: DistanceSq,
+}
+
+impl Bracket {
+    /// Narrows to the optimum, trying `first` first.
+    ///
+    /// `decide` gets a leash in `low..high` and the bracket. With its outcome it may suggest the
+    /// next leash to try.
+    pub fn close(
+        mut self,
+        first: DistanceSq,
+        meter: &Meter,
+        mut decide: impl FnMut(DistanceSq, Self) -> (Outcome, Option<DistanceSq>),
+    ) -> DistanceSq {
+        let mut next = first;
+        // How far the last success fell below its leash: about the spacing of critical values.
+        let mut spacing = 0.0;
+        for trial in 0.. {
+            let Some(top) = self.high.below().filter(|&top| top >= self.low) else { break };
+            if meter.is_stopped() {
+                break;
+            }
+            let free = trial < FREE_TRIALS;
+            let leash = if free { next.clamp(self.low, top) } else { self.low.midway(self.high) };
+            let tried_low = leash == self.low;
+            let (outcome, suggestion) = decide(leash, self);
+            let mut proven_bound = false;
+            match outcome {
+                Outcome::Enough(enough) => {
+                    self.high = enough.max(self.low);
+                    spacing = if leash == top { 0.0 } else { leash.sqrt() - self.high.sqrt() };
+                }
+                Outcome::AtLeast(least) => {
+                    self.low = least.min(self.high);
+                    proven_bound = least > leash.above();
+                }
+            }
+            next = match suggestion.filter(|leash| (self.low..self.high).contains(leash)) {
+                Some(suggestion) => suggestion,
+                // A bound with a reason is often the optimum. Twice in a row could creep.
+                None if proven_bound && !tried_low => self.low,
+                None if self.high.sqrt() - self.low.sqrt() < 3.0 * spacing => self.high,
+                None => self.middle(),
+            };
+        }
+        self.high
+    }
+
+    /// The middle by length, or by ratio while the ends are far apart.
+    fn middle(self) -> DistanceSq {
+        let (low, high) = (self.low.sqrt(), self.high.sqrt());
+        let wide = low > 1e-9 * high && high > 4.0 * low;
+        DistanceSq::new(if wide { low * high } else { low.midpoint(high).powi(2) })
+    }
+}

@@ -1,0 +1,177 @@
+//! The tuned walk. It strides over runs of points, and measures how much of its leash it needs.
+
+use geom::{Dimension, DistanceSq, Foot, Probe};
+
+use super::{Rule, STEPS_BEFORE_STRIDE, Walker};
+use crate::case::Position;
+
+/// The person stands at a vertex, in reach of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct State {
+    pub row: usize,
+    pub vertex: usize,
+}
+
+/// The leash of one walk, and what the walk learns.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Leash {
+    limit: DistanceSq,
+    /// With this much, the person gets as far with no higher row.
+    pub needed: DistanceSq,
+    /// Where a forward walk last raised `needed`.
+    pub cause: Option<Position>,
+    pub work: u64,
+}
+
+impl Leash {
+    /// The walk measures its need only above `floor`, so a high floor makes it quicker.
+    pub fn new(floor: DistanceSq, limit: DistanceSq) -> Self {
+        Self { limit, needed: floor, cause: None, work: 0 }
+    }
+
+    pub fn exactly(limit: DistanceSq) -> Self {
+        Self::new(limit, limit)
+    }
+
+    #[inline(always)]
+    fn need(&mut self, distance: DistanceSq, row: usize, vertex: usize) {
+        if distance > self.needed {
+            (self.needed, self.cause) = (distance, Some((row, vertex as f64)));
+        }
+    }
+}
+
+impl<D: Dimension> Walker<'_, D> {
+    /// The lowest row in reach of a vertex. The caller checks fixed ends.
+    pub(super) fn start(&self, vertex: usize, leash: &mut Leash) -> Option<State> {
+        let probe = Probe::within(self.reference.get(vertex), leash.limit);
+        let row = self.track.find(0..self.track.len(), probe, &mut leash.work)?;
+        leash.need(self.distance_sq(row, vertex), row, vertex);
+        Some(State { row, vertex })
+    }
+
+    /// Walks to the vertex `until`, using rows below `rows`. Returns the last state reached.
+    pub(super) fn advance(&self, from: State, until: usize, rows: usize, out: &mut Leash) -> State {
+        // Local copies stay in registers.
+        let (walker, mut leash) = (*self, *out);
+        let State { mut row, mut vertex } = from;
+        while vertex < until {
+            let leaves = Probe::beyond(walker.track.get(row), leash.needed);
+            let Some(next) = walker.reference.find(vertex + 1..until + 1, leaves, &mut leash.work)
+            else {
+                vertex = until;
+                break;
+            };
+            vertex = next - 1;
+            let distance = walker.distance_sq(row, next);
+            if distance <= leash.limit {
+                leash.need(distance, row, next);
+            } else {
+                let crossed = match walker.rule {
+                    Rule::Continuous => walker.cross_edge(row, vertex, rows, &mut leash),
+                    _ => walker.cross_gap(row, vertex, rows, &mut leash),
+                };
+                let Some(crossed) = crossed else { break };
+                row = crossed;
+            }
+            vertex = next;
+        }
+        *out = leash;
+        State { row, vertex }
+    }
+
+    /// The first row after `row` that lets the person jump on from `vertex`.
+    #[inline(always)]
+    fn cross_gap(
+        &self,
+        row: usize,
+        vertex: usize,
+        rows: usize,
+        leash: &mut Leash,
+    ) -> Option<usize> {
+        let row =
+            self.track.find(row + 1..rows, self.carriers(vertex, leash.limit), &mut leash.work)?;
+        if self.rule == Rule::Alternate {
+            leash.need(self.distance_sq(row, vertex), row, vertex);
+        }
+        leash.need(self.distance_sq(row, vertex + 1), row, vertex + 1);
+        Some(row)
+    }
+
+    /// Matches the rows from which the person can arrive at the vertex after `vertex`.
+    #[inline(always)]
+    pub(super) fn carriers(&self, vertex: usize, leash: DistanceSq) -> Probe<'_> {
+        let next = self.reference.get(vertex + 1);
+        match self.rule {
+            Rule::Alternate => Probe::within_both(next, self.reference.get(vertex), leash),
+            _ => Probe::within(next, leash),
+        }
+    }
+
+    /// Hands the person from disk to disk along the edge after `vertex`. Returns the row that
+    /// brings them to its end.
+    #[inline(always)]
+    fn cross_edge(
+        &self,
+        row: usize,
+        vertex: usize,
+        rows: usize,
+        leash: &mut Leash,
+    ) -> Option<usize> {
+        let edge = self.reference.edge(vertex);
+        let mut holder = edge.foot(self.track.get(row));
+        let mut person = self.orient(holder.chord(leash.limit)?)[1];
+        let (mut next, mut patience) = (row + 1, STEPS_BEFORE_STRIDE);
+        while next < rows {
+            if patience == 0 {
+                let spot = edge.at(self.signed(person));
+                let holds = Probe::within(&spot, edge.padded(leash.limit));
+                next = self.track.stride(next..rows, holds, &mut leash.work)?;
+                patience = STEPS_BEFORE_STRIDE;
+            }
+            leash.work += 1;
+            let foot = edge.foot(self.track.get(next));
+            match foot.chord(leash.limit).map(|chord| self.orient(chord)) {
+                Some([entry, exit]) if (entry <= person) & (exit > person) => {
+                    if exit == f64::INFINITY {
+                        leash.need(self.distance_sq(next, vertex + 1), next, vertex + 1);
+                    }
+                    if leash.needed < leash.limit
+                        && self.handover(&holder, &foot, leash.needed).is_none()
+                    {
+                        leash.needed = self.least_handover(&holder, &foot);
+                        let along = self.handover(&holder, &foot, leash.needed).unwrap_or(0.0);
+                        leash.cause = Some((next, vertex as f64 + along.max(0.0)));
+                    }
+                    if exit == f64::INFINITY {
+                        return Some(next);
+                    }
+                    (holder, person, patience) = (foot, exit, STEPS_BEFORE_STRIDE);
+                }
+                _ => patience -= 1,
+            }
+            next += 1;
+        }
+        None
+    }
+
+    /// Where the second disk begins, if that is not after the first one ends.
+    #[inline(always)]
+    fn handover(&self, from: &Foot, to: &Foot, leash: DistanceSq) -> Option<f64> {
+        let ([_, exit], [entry, _]) =
+            (self.orient(from.chord(leash)?), self.orient(to.chord(leash)?));
+        (entry <= exit).then_some(entry)
+    }
+
+    /// The exact least leash with a handover. The bisector gives it to within a few floats.
+    #[cold]
+    fn least_handover(&self, from: &Foot, to: &Foot) -> DistanceSq {
+        let guess = if self.signed(from.along()) < self.signed(to.along()) {
+            let along = from.meeting(to).clamp(0.0, 1.0);
+            from.distance_sq_at(along).max(to.distance_sq_at(along))
+        } else {
+            to.distance_sq_at(to.along().clamp(0.0, 1.0))
+        };
+        DistanceSq::gallop(guess, |leash| self.handover(from, to, leash).is_some())
+    }
+}

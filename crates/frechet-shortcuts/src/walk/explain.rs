@@ -1,0 +1,97 @@
+//! The outliers and the bottleneck.
+//!
+//! A forward sweep gives, for each row, the furthest place that the rows up to it can reach. A
+//! backward sweep gives the earliest place from which the rows from it on can finish. A row is on
+//! some traversal exactly if its disk holds a place between the two.
+//!
+//! # Cost
+//! Two sweeps and one search for each row. A search is logarithmic unless the reference runs
+//! along the rim of the row's disk for long, as around the centre of many laps.
+
+use geom::{Dimension, DistanceSq};
+
+use super::Walker;
+use super::advance::Leash;
+use super::place::Place;
+use crate::case::Position;
+use crate::{Outliers, Verdict};
+
+impl<D: Dimension> Walker<'_, D> {
+    pub fn survey(&self, leash: DistanceSq) -> Verdict {
+        let Some(earliest) = self.earliest(leash) else {
+            let starts = self.case.options.free_ends || self.distance_sq(0, 0) <= leash;
+            let furthest = self.furthest(leash).last().flatten().filter(|_| starts);
+            return Verdict::BlockedAt(furthest.map(Place::position));
+        };
+        let mut outliers = Outliers { span: [usize::MAX, 0], ..Outliers::default() };
+        for (row, (until, &from)) in self.furthest(leash).zip(&earliest).enumerate() {
+            let Some(until) = until.filter(|_| !self.case.options.meter.is_stopped()) else {
+                continue;
+            };
+            if self.holds(row, until, leash) && from <= until
+                || self.entry(row, from, until, leash).is_some()
+            {
+                outliers.span = [outliers.span[0].min(row), row];
+            } else {
+                outliers.track.push(row);
+            }
+        }
+        outliers.track.retain(|row| (outliers.span[0]..outliers.span[1]).contains(row));
+        Verdict::Within(outliers)
+    }
+
+    /// For each row, the furthest place that the rows up to it can reach.
+    fn furthest(&self, leash: DistanceSq) -> impl Iterator<Item = Option<Place>> {
+        let end = Place::vertex(self.last_vertex());
+        (0..self.track.len()).scan(None, move |furthest, row| {
+            let next = furthest.map_or(Place::vertex(0), |place| self.next_start(place));
+            if self.holds(row, next, leash) {
+                *furthest = Some(self.extent(row, next, end, leash));
+            }
+            Some(*furthest)
+        })
+    }
+
+    /// For each row, the earliest place from which the rows from it on can finish. `None` if there
+    /// is no traversal.
+    pub(super) fn earliest(&self, leash: DistanceSq) -> Option<Vec<Place>> {
+        let backward = self.reversed();
+        let never = Place::vertex(self.reference.len());
+        let places =
+            backward.furthest(leash).map(|place| place.map_or(never, |place| self.mirrored(place)));
+        let mut earliest = Vec::with_capacity(self.track.len());
+        earliest.extend(places);
+        earliest.reverse();
+        (self.case.ends() <= leash && earliest[0] == Place::vertex(0)).then_some(earliest)
+    }
+
+    /// The place where a walk just short of the optimum parts for good from the walk at it.
+    pub fn bottleneck(&self, optimum: DistanceSq) -> Option<Position> {
+        let less = optimum.below();
+        let mut taut = Leash::new(less.unwrap_or(optimum), optimum);
+        let mut state = self.start(0, &mut taut)?;
+        let (Some(less), mut cause) = (less, (state.row, 0.0)) else {
+            return Some((state.row, 0.0));
+        };
+        let mut short = Leash::exactly(less);
+        let mut rival = self.start(0, &mut short);
+        for vertex in 1..self.reference.len() {
+            let together = rival == Some(state);
+            taut = Leash::new(less, optimum);
+            state = self.advance(state, vertex, self.track.len(), &mut taut);
+            if state.vertex < vertex {
+                return None;
+            }
+            if together {
+                cause = taut.cause.unwrap_or(cause);
+            }
+            rival = match rival {
+                _ if together && taut.cause.is_none() => Some(state),
+                Some(rival) => Some(self.advance(rival, vertex, self.track.len(), &mut short)),
+                None => break,
+            }
+            .filter(|rival| rival.vertex == vertex);
+        }
+        rival.is_none().then_some(cause)
+    }
+}

@@ -1,0 +1,98 @@
+//! A traversal into which no skipped row can be inserted.
+//!
+//! Rows are taken in order: each one that can follow the last and still finish, at the earliest
+//! place. That keeps the leash taut everywhere, so each jump is then put off to where both of its
+//! rows are nearest, within the room that the later rows leave.
+
+use geom::{Dimension, DistanceSq};
+
+use super::place::Place;
+use super::{Rule, Walker};
+use crate::case::Position;
+
+impl<D: Dimension> Walker<'_, D> {
+    pub fn matching(&self, leash: DistanceSq) -> Option<Vec<Position>> {
+        let visits = self.visits(leash)?;
+        let latest = self.latest(&visits, leash);
+        let mut positions = vec![(visits[0].0, 0.0)];
+        let mut person = Place::vertex(0);
+        let mut add = |row: usize, from: Place, to: Place| {
+            let vertices = (from.vertex + 1..=to.vertex).map(|vertex| vertex as f64);
+            for position in vertices.chain([to.position()]) {
+                if positions.last() != Some(&(row, position)) {
+                    positions.push((row, position));
+                }
+            }
+        };
+        for (pair, &latest) in visits.windows(2).zip(&latest[1..]) {
+            let (row, (next, earliest)) = (pair[0].0, pair[1]);
+            let jump = self.best_jump([row, next], person.max(earliest), latest);
+            let together = self.rule == Rule::Simultaneous && jump > person;
+            add(row, person, if together { Place::vertex(jump.vertex - 1) } else { jump });
+            add(next, jump, jump);
+            person = jump;
+        }
+        add(visits[visits.len() - 1].0, person, Place::vertex(self.last_vertex()));
+        Some(positions)
+    }
+
+    /// The rows to visit, each with the earliest place at which the frog can land on it.
+    fn visits(&self, leash: DistanceSq) -> Option<Vec<(usize, Place)>> {
+        let earliest = self.earliest(leash)?;
+        let (start, end) = (Place::vertex(0), Place::vertex(self.last_vertex()));
+        let mut last = ((0..self.track.len()).find(|&row| self.holds(row, start, leash))?, start);
+        let mut visits = vec![last];
+        let mut room = None;
+        for (row, &earliest) in earliest.iter().enumerate().skip(last.0 + 1) {
+            if self.case.options.meter.is_stopped() {
+                return None;
+            }
+            let landing = if earliest <= last.1 && self.holds(row, last.1, leash) {
+                Some(last.1)
+            } else {
+                let until = room.get_or_insert_with(|| {
+                    self.next_start(self.extent(last.0, last.1, end, leash))
+                });
+                self.entry(row, last.1.max(earliest), *until, leash)
+            };
+            if let Some(landing) = landing {
+                (last, room) = ((row, landing), None);
+                visits.push(last);
+            }
+        }
+        Some(visits)
+    }
+
+    /// For each visit, the latest place at which the frog can land on it.
+    fn latest(&self, visits: &[(usize, Place)], leash: DistanceSq) -> Vec<Place> {
+        let mut latest = vec![Place::vertex(self.last_vertex()); visits.len() + 1];
+        for (k, &(row, landing)) in visits.iter().enumerate().rev() {
+            latest[k] = self.extent(row, landing, latest[k + 1], leash);
+            latest[k + 1] = latest[k + 1].min(self.next_start(latest[k]));
+        }
+        latest
+    }
+
+    /// Moves a jump forward for as long as that shortens the leash which it needs.
+    fn best_jump(&self, [row, next]: [usize; 2], mut place: Place, latest: Place) -> Place {
+        let lag = usize::from(self.rule == Rule::Simultaneous);
+        let cost = |vertex: usize| {
+            self.distance_sq(row, vertex.saturating_sub(lag)).max(self.distance_sq(next, vertex))
+        };
+        while place < latest {
+            if self.rule == Rule::Continuous {
+                let edge = self.reference.edge(place.vertex);
+                let along =
+                    edge.foot(self.track.get(row)).meeting(&edge.foot(self.track.get(next)));
+                if along < 1.0 && edge.length_sq() > DistanceSq::ZERO {
+                    let best = if along > 0.0 { Place { along, ..place } } else { place };
+                    return best.max(place).min(latest);
+                }
+            } else if cost(place.vertex + 1) > cost(place.vertex) {
+                break;
+            }
+            place = Place::vertex(place.vertex + 1).min(latest);
+        }
+        place
+    }
+}

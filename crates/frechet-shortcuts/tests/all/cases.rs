@@ -1,0 +1,34 @@
+//! Known answers, computed from the definitions by independent code.
+
+use frechet_shortcuts::Engine;
+use serde_json::{Value, json};
+
+use crate::support::{Curves, VARIANTS, variant};
+
+#[test]
+fn every_engine_reproduces_the_known_cases() {
+    let mut count = 0;
+    for (line, text) in include_str!("../data/small.jsonl").lines().enumerate() {
+        let case: Value = serde_json::from_str(text).unwrap();
+        let [p, q] = ["p", "q"]
+            .map(|key| serde_json::from_value::<Vec<Vec<f64>>>(case[key].clone()).unwrap());
+        let curves = Curves { dimension: p[0].len(), track: p.concat(), reference: q.concat() };
+        let (track, reference) = curves.points();
+        for (name, &engine) in
+            VARIANTS.iter().flat_map(|name| Engine::ALL.iter().map(move |e| (name, e)))
+        {
+            let context = format!("line {}, {name}, {engine:?}", line + 1);
+            let found = variant(name).engine(engine).compare(track, reference).expect(&context);
+            let expected = case["distance"][name].as_f64().unwrap();
+            let tolerance = if name.starts_with("semi") { 1e-9 * expected } else { 0.0 };
+            assert!((found.distance - expected).abs() <= tolerance, "{context}: {found:?}");
+            if let Some(expected) = case["outliers"].get(name) {
+                let outliers = found.explanation.outliers;
+                let found = json!({"track": outliers.track, "reference": outliers.reference});
+                assert_eq!(&found, expected, "{context}");
+            }
+        }
+        count += 1;
+    }
+    assert_eq!(count, 210);
+}

@@ -1,0 +1,6 @@
+//! The library's tests, in one binary so that they link once.
+
+mod awkward;
+mod cases;
+mod engines;
+mod support;

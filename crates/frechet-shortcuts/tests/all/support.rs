@@ -1,0 +1,77 @@
+//! What the tests share.
+
+use frechet_shortcuts::{Frechet, Measure, Points};
+use proptest::prelude::*;
+
+/// Every measure with every option, named as in the file of known cases.
+pub const VARIANTS: &[&str] = &[
+    "one-sided",
+    "one-sided simultaneous",
+    "one-sided free-ends",
+    "one-sided simultaneous free-ends",
+    "semi-continuous",
+    "semi-continuous free-ends",
+];
+
+pub fn variant(name: &str) -> Frechet {
+    let measure = Measure::ALL.iter().find(|measure| name.starts_with(measure.name())).unwrap();
+    Frechet::new(*measure)
+        .simultaneous(name.contains("simultaneous"))
+        .free_ends(name.contains("free-ends"))
+}
+
+pub fn config(cases: u32) -> ProptestConfig {
+    let rng_seed = prop::test_runner::RngSeed::Fixed(3);
+    ProptestConfig { rng_seed, cases, failure_persistence: None, ..Default::default() }
+}
+
+#[derive(Clone, Debug)]
+pub struct Curves {
+    pub dimension: usize,
+    pub track: Vec<f64>,
+    pub reference: Vec<f64>,
+}
+
+impl Curves {
+    pub fn points(&self) -> (Points<'_>, Points<'_>) {
+        [&self.track, &self.reference].map(|flat| Points::new(flat, self.dimension).unwrap()).into()
+    }
+}
+
+/// Curves on small grids, which may drift along the first axis, be scaled, or lie far off.
+pub fn curves(dimensions: &'static [usize], most: usize) -> impl Strategy<Value = Curves> {
+    let frames = prop::sample::select(vec![
+        (0.0, 1.0),
+        (0.0, 1.0),
+        (0.0, 0.1),
+        (5e6, 0.1),
+        (0.0, 1e40),
+        (0.0, 1e-80),
+    ]);
+    let sides = prop::sample::select(vec![1, 2, 3, 5, 1000]);
+    (prop::sample::select(dimensions), sides, frames, 0..3usize, 1..=most, 1..=most).prop_flat_map(
+        |(dimension, side, (origin, unit), drift, m, n)| {
+            let curve = move |len: usize| {
+                prop::collection::vec(0..=side, len * dimension).prop_map(move |steps| {
+                    let ahead = |k: usize| {
+                        if k.is_multiple_of(dimension) {
+                            drift * side * (m + n) / 8 * k / dimension / len
+                        } else {
+                            0
+                        }
+                    };
+                    steps
+                        .iter()
+                        .enumerate()
+                        .map(|(k, step)| origin + unit * (step + ahead(k)) as f64)
+                        .collect()
+                })
+            };
+            (curve(m), curve(n)).prop_map(move |(track, reference)| Curves {
+                dimension,
+                track,
+                reference,
+            })
+        },
+    )
+}
