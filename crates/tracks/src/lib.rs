@@ -1,1 +1,58 @@
-//! Reads GPS tracks and curves from the files that people have.
+//! Reads GPS tracks and curves from the files that people have: delimited text, GPX and NumPy
+//! `.npy`, plain or gzipped.
+//!
+//! ```
+//! use tracks::{ReadOptions, read_from};
+//!
+//! let table = "Time;Latitude;Longitude\n09:00;51,5 N;1,25 W\n09:01;;\n09:02;51,75 N;1,5 W\n";
+//! let file = read_from(table.as_bytes(), "ride.csv", &ReadOptions::new())?;
+//! assert_eq!(
+//!     file.warnings()[0].to_string(),
+//!     "ride.csv: skipped 1 point with a missing coordinate (line 3)"
+//! );
+//!
+//! let track = file.into_single()?;
+//! assert!(track.is_geographic());
+//! assert_eq!(track.coordinates(), [-1.25, 51.5, -1.5, 51.75]);
+//! assert_eq!(track.line(1), Some(4));
+//! assert_eq!(track.time(1).as_deref(), Some("09:02"));
+//! # Ok::<(), tracks::Error>(())
+//! ```
+//!
+//! The format is told by content. Files are streamed, so a track costs little more memory than
+//! its coordinates. Where a file can be read in two ways, an [`Error`] or a [`Warning`] names the
+//! cause and the option that settles it, spelled as a command-line flag.
+
+mod axis;
+mod collector;
+mod columns;
+mod error;
+mod file;
+mod format;
+mod geometry;
+mod gpx;
+mod header;
+mod limits;
+mod lines;
+mod message;
+mod npy;
+mod number;
+mod options;
+mod read;
+mod source;
+mod table;
+mod text;
+mod times;
+mod track;
+mod write;
+mod xml;
+
+pub use columns::{Columns, choose_columns};
+pub use error::{Error, ErrorKind};
+pub use file::{TrackFile, Warning};
+pub use format::Format;
+pub use message::printable;
+pub use options::{Coords, ReadOptions};
+pub use read::{read, read_from};
+pub use track::Track;
+pub use write::write_atomically;

@@ -1,0 +1,83 @@
+//! The values that a coordinate may take.
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    Planar,
+    Longitude,
+    Latitude,
+}
+
+impl Axis {
+    /// The axis of a point's coordinate number `index`.
+    pub fn of(index: usize, geographic: bool) -> Self {
+        match (geographic, index) {
+            (false, _) => Self::Planar,
+            (true, 0) => Self::Longitude,
+            (true, _) => Self::Latitude,
+        }
+    }
+
+    /// Lets NaN through, which stands for a missing coordinate.
+    #[inline]
+    pub fn check(self, value: f64) -> Result<f64> {
+        let (name, low, high) = match self {
+            Self::Planar => ("coordinate", -1e50, 1e50),
+            Self::Longitude => ("longitude", -180.0, 360.0),
+            Self::Latitude => ("latitude", -90.0, 90.0),
+        };
+        if value < low || value > high { Err(outside(name, value, low, high)) } else { Ok(value) }
+    }
+}
+
+#[cold]
+fn outside(name: &str, value: f64, low: f64, high: f64) -> Error {
+    if value.is_infinite() {
+        return Error::invalid(format!("the {name} is infinite"));
+    }
+    let [value, low, high] =
+        [value, low, high].map(|x| if x.abs() < 1e16 { format!("{x}") } else { format!("{x:e}") });
+    Error::invalid(format!("{name} {value} is outside {low} to {high}"))
+}
+
+/// A compass letter, which gives a coordinate its axis and its sign.
+#[derive(Clone, Copy)]
+pub(crate) struct Hemisphere {
+    pub axis: Axis,
+    negative: bool,
+}
+
+impl Hemisphere {
+    pub fn parse(text: &str) -> Option<Self> {
+        let is =
+            |word: &str| text.eq_ignore_ascii_case(word) || text.eq_ignore_ascii_case(&word[..1]);
+        [
+            ("north", Axis::Latitude, false),
+            ("south", Axis::Latitude, true),
+            ("east", Axis::Longitude, false),
+            ("west", Axis::Longitude, true),
+        ]
+        .into_iter()
+        .find_map(|(word, axis, negative)| is(word).then_some(Self { axis, negative }))
+    }
+
+    /// Some loggers write both a minus and `S` or `W`, and mean one negation.
+    pub fn apply(self, value: f64, axis: Axis) -> Result<f64> {
+        if axis != self.axis {
+            Err(Error::invalid(
+                "the hemisphere letter does not fit this column; check --columns and --coords",
+            ))
+        } else if self.negative {
+            Ok(-value.abs())
+        } else if value < 0.0 {
+            Err(Error::invalid("the minus sign contradicts the hemisphere letter"))
+        } else {
+            Ok(value)
+        }
+    }
+
+    pub fn is_negative(self) -> bool {
+        self.negative
+    }
+}

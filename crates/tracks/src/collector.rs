@@ -1,0 +1,100 @@
+//! Gathers the points that a format finds into tracks, under the rules that all formats share.
+
+use crate::axis::Axis;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::message::{Place, Skipped};
+use crate::options::Coords;
+use crate::track::Track;
+
+/// What a format found in a file.
+pub(crate) struct Contents {
+    pub geographic: bool,
+    pub tracks: Vec<Track>,
+    pub warnings: Vec<String>,
+}
+
+/// The track that points go to. It comes into being with its first point, so empty ones do not
+/// count.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Slot(Option<usize>);
+
+impl Slot {
+    pub fn is_empty(self) -> bool {
+        self.0.is_none()
+    }
+}
+
+pub(crate) struct Collector {
+    coords: Coords,
+    tracks: Vec<Track>,
+    points: usize,
+    lost: Skipped,
+}
+
+impl Collector {
+    /// `coords` is the order in which points will be pushed.
+    pub fn new(coords: Coords) -> Self {
+        Self { coords, tracks: Vec::new(), points: 0, lost: Skipped::default() }
+    }
+
+    /// Adds a point, or counts a lost fix if a coordinate is NaN. `time` may be empty.
+    #[inline]
+    pub fn push(&mut self, slot: &mut Slot, point: &[f64], place: Place, time: &str) -> Result<()> {
+        match (self.coords, point) {
+            (Coords::Planar, [_, ..]) => self.add(slot, point, place, time),
+            (Coords::LonLat, &[lon, lat, ..]) | (Coords::LatLon, &[lat, lon, ..]) => {
+                self.add(slot, &[lon, lat], place, time)
+            }
+            (Coords::Planar, _) => Err(Error::invalid("the point has no coordinates")),
+            _ => Err(Error::invalid("--coords asks for longitude and latitude, but one is absent")),
+        }
+        .map_err(|error| error.at(place))
+    }
+
+    #[inline]
+    fn add(&mut self, slot: &mut Slot, point: &[f64], place: Place, time: &str) -> Result<()> {
+        let geographic = self.is_geographic();
+        for (index, &value) in point.iter().enumerate() {
+            Axis::of(index, geographic).check(value)?;
+        }
+        if point.iter().any(|value| value.is_nan()) {
+            self.lost.add(place);
+            return Ok(());
+        }
+        let (found, expected) = (point.len(), self.tracks.first().map(Track::dimension));
+        if let Some(expected) = expected.filter(|&expected| expected != found) {
+            return Err(Error::invalid(format!(
+                "mixed dimensions: a point of dimension {found} follows points of dimension {expected}"
+            )));
+        }
+        self.points += 1;
+        limits::POINTS.check(self.points)?;
+        let index = *slot.0.get_or_insert(self.tracks.len());
+        if index == self.tracks.len() {
+            limits::TRACKS.check(index + 1)?;
+            self.tracks.try_reserve(1).map_err(Error::out_of_memory)?;
+            self.tracks.push(Track::new(String::new(), geographic, found));
+        }
+        self.tracks[index].push(point, place, time)
+    }
+
+    pub fn name(&mut self, slot: Slot, name: &str) {
+        if let Some(index) = slot.0 {
+            name.clone_into(&mut self.tracks[index].name);
+        }
+    }
+
+    fn is_geographic(&self) -> bool {
+        self.coords != Coords::Planar
+    }
+
+    pub fn finish(mut self) -> Contents {
+        self.tracks.iter_mut().for_each(Track::shrink);
+        Contents {
+            geographic: self.is_geographic(),
+            warnings: Vec::from_iter(self.lost.warning("point", "with a missing coordinate")),
+            tracks: self.tracks,
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The crate's one error type.
+
+use std::collections::TryReserveError;
+use std::{fmt, io};
+
+use crate::message::{Place, printable};
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a file could not be read or written.
+///
+/// It displays as one line, safe for a terminal, that names the file, the place and the cause.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    file: Option<String>,
+    place: Option<Place>,
+    field: Option<String>,
+    cause: String,
+}
+
+/// The class of an [`Error`], for callers that treat some of them specially.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The system could not read or write the file.
+    Io(io::ErrorKind),
+    /// The file is not in a format that this crate reads.
+    Unsupported,
+    /// The file is damaged, or holds a value that is no coordinate.
+    Invalid,
+    /// The file holds no points.
+    Empty,
+    /// The file is beyond a size limit, or beyond the memory available.
+    Limit,
+    /// The coordinate columns are missing, or the headers leave their choice open.
+    Columns,
+    /// The table lacks the column named by [`ReadOptions::id`](crate::ReadOptions::id).
+    IdColumn,
+    /// One track is needed, and the file or its `#` selector gives several or none.
+    Selection,
+}
+
+impl Error {
+    /// The class of this error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, file: None, place: None, field: None, cause: cause.into() }))
+    }
+
+    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Invalid, cause)
+    }
+
+    pub(crate) fn in_file(mut self, name: &str) -> Self {
+        self.0.file = Some(name.to_owned());
+        self
+    }
+
+    /// The innermost caller knows the place best, so one that is already set stays.
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.0.place.get_or_insert(place);
+        self
+    }
+
+    /// Names the column or attribute.
+    pub(crate) fn in_field(mut self, field: String) -> Self {
+        self.0.field = Some(field);
+        self
+    }
+
+    /// Undoes [`Error::into_io`], or describes a failure of the system.
+    pub(crate) fn from_io(error: &io::Error) -> Self {
+        match error.get_ref().and_then(|inner| inner.downcast_ref::<Self>()) {
+            Some(own) => own.clone(),
+            None => Self::new(ErrorKind::Io(error.kind()), error.to_string()),
+        }
+    }
+
+    /// Carries this error through a `Read`.
+    pub(crate) fn into_io(self) -> io::Error {
+        io::Error::other(self)
+    }
+
+    pub(crate) fn out_of_memory(_: TryReserveError) -> Self {
+        Self::new(ErrorKind::Limit, "not enough memory to read it")
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::from_io(&error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { file, place, field, cause, .. } = &*self.0;
+        let within: Vec<_> = place.iter().map(Place::to_string).chain(field.clone()).collect();
+        for part in [file.as_deref().unwrap_or_default(), &within.join(", ")] {
+            if !part.is_empty() {
+                write!(f, "{}: ", printable(part))?;
+            }
+        }
+        f.write_str(&printable(cause))
+    }
+}
+
+impl std::error::Error for Error {}

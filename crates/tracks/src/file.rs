@@ -1,0 +1,162 @@
+//! The tracks of one file, and the choice among them.
+
+use std::fmt;
+
+use crate::collector::Contents;
+use crate::error::{Error, ErrorKind, Result};
+use crate::format::Format;
+use crate::message::{counted, listed, printable, quoted};
+use crate::track::Track;
+
+/// Something that was skipped or assumed. It displays as one line that names the file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(String);
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&printable(&self.0))
+    }
+}
+
+/// What was read from a file. All its tracks have the same dimension and kind of coordinates.
+#[derive(Clone, Debug)]
+pub struct TrackFile {
+    name: String,
+    format: Format,
+    geographic: bool,
+    tracks: Vec<Track>,
+    warnings: Vec<Warning>,
+}
+
+impl TrackFile {
+    /// The path as it was given, without any `#` selector, or `standard input`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The format that the content turned out to have.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Whether points are longitude and latitude.
+    pub fn is_geographic(&self) -> bool {
+        self.geographic
+    }
+
+    /// The tracks, in the order of their first points.
+    pub fn tracks(&self) -> &[Track] {
+        &self.tracks
+    }
+
+    /// What the user should be told about how the file was read.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Gives up the [tracks](Self::tracks).
+    pub fn into_tracks(self) -> Vec<Track> {
+        self.tracks
+    }
+
+    /// The file's only track.
+    ///
+    /// # Errors
+    ///
+    /// If it has none, or several, which the error lists.
+    pub fn into_single(self) -> Result<Track, Error> {
+        if self.tracks.len() > 1 {
+            return Err(self.selection_error("one track is needed"));
+        }
+        self.into_joined()
+    }
+
+    /// Every point of the file, track after track, as one track.
+    ///
+    /// # Errors
+    ///
+    /// If the file has no points.
+    pub fn into_joined(mut self) -> Result<Track, Error> {
+        self.join()?;
+        self.tracks.pop().ok_or_else(|| self.empty_error())
+    }
+
+    pub(crate) fn new(name: &str, format: Format, contents: Contents) -> Self {
+        let Contents { geographic, mut tracks, warnings } = contents;
+        let several = tracks.len() > 1;
+        for (track, number) in tracks.iter_mut().zip(1..).filter(|(track, _)| track.name.is_empty())
+        {
+            track.name = if several { format!("{name}#{number}") } else { name.to_owned() };
+        }
+        let mut file = Self { name: name.to_owned(), format, geographic, tracks, warnings: vec![] };
+        warnings.iter().for_each(|warning| file.warn(warning));
+        file
+    }
+
+    fn warn(&mut self, warning: &str) {
+        self.warnings.push(Warning(format!("{}: {warning}", self.name)));
+    }
+
+    /// Keeps what the text after `#` asks for: all tracks joined, or one by number or else by name.
+    pub(crate) fn select(&mut self, selector: &str) -> Result<()> {
+        if self.tracks.is_empty() {
+            return Err(self.empty_error());
+        }
+        if selector == "all" {
+            return self.join();
+        }
+        let indices = 0..self.tracks.len();
+        let named: Vec<_> = indices.clone().filter(|&i| self.tracks[i].name == selector).collect();
+        let numbered = indices.clone().find(|index| (index + 1).to_string() == selector);
+        let index = match (numbered, &named[..]) {
+            (Some(index), [other, ..]) if !named.contains(&index) => {
+                self.warn(&format!(
+                    "#{selector} is track number {selector}, named {}; the track named {} is #{}",
+                    quoted(&self.tracks[index].name),
+                    quoted(selector),
+                    other + 1
+                ));
+                index
+            }
+            (Some(index), _) | (None, &[index]) => index,
+            (None, _) => {
+                let matches = if named.is_empty() { "no track" } else { "several tracks" };
+                return Err(self.selection_error(&format!("#{selector} matches {matches}")));
+            }
+        };
+        self.tracks = vec![self.tracks.swap_remove(index)];
+        Ok(())
+    }
+
+    fn join(&mut self) -> Result<()> {
+        let mut tracks = std::mem::take(&mut self.tracks).into_iter();
+        if let Some(mut joined) = tracks.next() {
+            for track in tracks {
+                joined.append(&track).map_err(|error| error.in_file(&self.name))?;
+                joined.name.clone_from(&self.name);
+            }
+            self.tracks.push(joined);
+        }
+        Ok(())
+    }
+
+    fn empty_error(&self) -> Error {
+        Error::new(ErrorKind::Empty, "the file has no points").in_file(&self.name)
+    }
+
+    fn selection_error(&self, problem: &str) -> Error {
+        let Self { name, tracks, .. } = self;
+        let list = listed(tracks.iter().enumerate().map(|(index, track)| {
+            let unnamed = track.name.starts_with(name);
+            let label = if unnamed { String::new() } else { quoted(&track.name) + " " };
+            format!("#{} {label}({})", index + 1, counted(track.len(), "point"))
+        }));
+        let cause = format!(
+            "{problem}, and the file has {}: {list}; pick one as {name}#{} or {name}#NAME, \
+             or join them with {name}#all",
+            counted(tracks.len(), "track"),
+            tracks.len().min(2)
+        );
+        Error::new(ErrorKind::Selection, cause).in_file(name)
+    }
+}

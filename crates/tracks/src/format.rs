@@ -1,0 +1,75 @@
+//! Tells a file's format by its content, and hands it to that format's reader.
+//!
+//! A new format is a module with a function that returns [`Contents`], and an arm here.
+
+use std::io::Read;
+
+use crate::collector::Contents;
+use crate::error::{Error, ErrorKind, Result};
+use crate::message::quoted;
+use crate::options::ReadOptions;
+use crate::source::Source;
+use crate::text::Text;
+use crate::xml::Document;
+use crate::{gpx, npy, table};
+
+/// A format that tracks are read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Delimited text, whatever the delimiter.
+    Csv,
+    /// The GPS Exchange Format, 1.0 or 1.1.
+    Gpx,
+    /// A NumPy array.
+    Npy,
+}
+
+impl Format {
+    /// The usual file extension, without the dot.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Csv => "csv",
+            Self::Gpx => "gpx",
+            Self::Npy => "npy",
+        }
+    }
+}
+
+pub(crate) fn read(
+    reader: Box<dyn Read + '_>,
+    options: &ReadOptions,
+) -> Result<(Format, Contents)> {
+    let source = Source::open(reader)?;
+    if source.head().starts_with(npy::MAGIC) {
+        return Ok((Format::Npy, npy::read(source, options)?));
+    }
+    if source.head().starts_with(b"PK\x03\x04") {
+        return Err(unsupported("a zip archive or a workbook"));
+    }
+    let mut text = Text::open(source);
+    match text.skip_blank_lines()?.trim_start().chars().next() {
+        None => Err(Error::new(ErrorKind::Empty, "the file is empty")),
+        _ if is_binary(text.rest()) => Err(unsupported("binary data")),
+        Some('{') => Err(unsupported("JSON")),
+        Some('<') => {
+            let document = Document::open(text)?;
+            match document.root() {
+                "gpx" => Ok((Format::Gpx, gpx::read(document)?)),
+                root => Err(unsupported(&format!("XML with the root element {}", quoted(root)))),
+            }
+        }
+        Some(_) => Ok((Format::Csv, table::read(text, options)?)),
+    }
+}
+
+/// Allows for the odd control character in a name.
+fn is_binary(text: &str) -> bool {
+    let head = &text.as_bytes()[..text.len().min(1024)];
+    head.iter().filter(|&&byte| byte < b'\t').count() > head.len() / 100 + 1
+}
+
+fn unsupported(what: &str) -> Error {
+    let cause = format!("this is {what}, not delimited text, GPX or .npy");
+    Error::new(ErrorKind::Unsupported, cause)
+}

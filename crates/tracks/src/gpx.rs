@@ -1,0 +1,130 @@
+//! GPX: the `trk` elements with their segments joined, else the `rte` elements, else all `wpt`.
+
+use crate::axis::Axis;
+use crate::collector::{Collector, Contents, Slot};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::message::Place;
+use crate::number::Number;
+use crate::options::Coords;
+use crate::xml::{Document, Element, Visitor};
+
+pub(crate) fn read(document: Document<'_>) -> Result<Contents> {
+    let mut gpx = Gpx {
+        open: Vec::new(),
+        kinds: [(); 3].map(|()| Collector::new(Coords::LonLat)),
+        curve: Slot::default(),
+        waypoints: Slot::default(),
+        name: String::new(),
+        point: ([0.0; 2], Place::Line(1)),
+        time: String::new(),
+    };
+    document.walk(&mut gpx)?;
+    let [mut best, routes, waypoints] = gpx.kinds.map(Collector::finish);
+    for mut next in [routes, waypoints] {
+        if best.tracks.is_empty() {
+            best.tracks = next.tracks;
+            best.warnings.append(&mut next.warnings);
+        }
+    }
+    Ok(best)
+}
+
+/// In order of preference.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Track,
+    Route,
+    Waypoint,
+}
+
+/// What an element means, given its parent. Extensions reuse GPX's names for other things.
+#[derive(Clone, Copy)]
+enum Node {
+    Curve(Kind),
+    Segment,
+    Point(Kind),
+    Name,
+    Time,
+    Other,
+}
+
+struct Gpx {
+    open: Vec<Node>,
+    kinds: [Collector; 3],
+    curve: Slot,
+    waypoints: Slot,
+    name: String,
+    point: ([f64; 2], Place),
+    time: String,
+}
+
+impl Visitor for Gpx {
+    fn open(&mut self, mut element: Element<'_, '_>) -> Result<()> {
+        let node = match (self.open.last(), element.name()) {
+            (None, "trk") => Node::Curve(Kind::Track),
+            (None, "rte") => Node::Curve(Kind::Route),
+            (None, "wpt") => Node::Point(Kind::Waypoint),
+            (Some(Node::Curve(Kind::Track)), "trkseg") => Node::Segment,
+            (Some(Node::Curve(Kind::Track) | Node::Segment), "trkpt") => Node::Point(Kind::Track),
+            (Some(Node::Curve(Kind::Route)), "rtept") => Node::Point(Kind::Route),
+            (Some(Node::Curve(_)), "name") => Node::Name,
+            (Some(Node::Point(_)), "time") => Node::Time,
+            (Some(Node::Other), _) => Node::Other,
+            (_, name @ ("trkseg" | "trkpt" | "rtept")) => {
+                return Err(Error::invalid(format!("<{name}> does not belong here")));
+            }
+            _ => Node::Other,
+        };
+        match node {
+            Node::Curve(_) => (self.curve, self.name) = Default::default(),
+            Node::Point(_) => {
+                let place = element.place();
+                self.point = (position(&element).map_err(|error| error.at(place))?, place);
+                self.time.clear();
+            }
+            _ => {}
+        }
+        self.open.push(node);
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str) -> Result<()> {
+        let kept = match self.open.last() {
+            Some(Node::Name) => &mut self.name,
+            Some(Node::Time) => &mut self.time,
+            _ => return Ok(()),
+        };
+        limits::NAME.check(kept.len() + text.len())?;
+        kept.push_str(text);
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<()> {
+        match self.open.pop() {
+            Some(Node::Curve(kind)) => self.kinds[kind as usize].name(self.curve, self.name.trim()),
+            Some(Node::Point(kind)) => {
+                let slot =
+                    if kind == Kind::Waypoint { &mut self.waypoints } else { &mut self.curve };
+                let (point, place) = self.point;
+                self.kinds[kind as usize].push(slot, &point, place, self.time.trim_ascii())?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// Longitude and latitude, NaN where absent.
+fn position(element: &Element<'_, '_>) -> Result<[f64; 2]> {
+    let mut point = [f64::NAN; 2];
+    for attribute in element.attributes() {
+        let (name, value) = attribute?;
+        if let Some(index) = ["lon", "lat"].iter().position(|&axis| axis == name) {
+            point[index] = Number::coordinate(value.trim_ascii(), Axis::of(index, true))
+                .map_err(|error| error.in_field(format!("attribute {name}")))?
+                .value;
+        }
+    }
+    Ok(point)
+}

@@ -1,0 +1,30 @@
+//! The bounds that keep a damaged or hostile file from taking the machine.
+
+use crate::error::{Error, ErrorKind};
+
+/// The most of something that a file may hold.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    pub most: u64,
+    words: &'static str,
+}
+
+pub(crate) const POINTS: Limit = Limit { most: 100_000_000, words: "100 million points" };
+pub(crate) const TRACKS: Limit = Limit { most: 10_000_000, words: "10 million tracks" };
+pub(crate) const COLUMNS: Limit = Limit { most: 100_000, words: "100,000 columns" };
+pub(crate) const FILE: Limit = Limit { most: 4 << 30, words: "4 GiB of data" };
+pub(crate) const TOKEN: Limit =
+    Limit { most: 256 << 20, words: "256 MiB in one line, cell or XML token" };
+pub(crate) const NAME: Limit = Limit { most: 64 << 10, words: "64 KiB in one name or header" };
+pub(crate) const NESTING: Limit = Limit { most: 128, words: "128 levels of nesting" };
+
+impl Limit {
+    #[inline]
+    pub fn check(self, amount: impl TryInto<u64>) -> Result<(), Error> {
+        if amount.try_into().is_ok_and(|amount| amount <= self.most) {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Limit, format!("over the limit of {}", self.words)))
+        }
+    }
+}

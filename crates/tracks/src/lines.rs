@@ -1,0 +1,43 @@
+//! The line number of each point, in next to no memory.
+
+/// Runs of points that are equally many lines apart. A regular file is one run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lines(Vec<Run>);
+
+/// The limits on points and on file size keep these within 32 bits.
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    index: u32,
+    line: u32,
+    stride: u32,
+}
+
+impl Run {
+    fn line_of(self, index: usize) -> u64 {
+        u64::from(self.line) + (index as u64 - u64::from(self.index)) * u64::from(self.stride)
+    }
+}
+
+impl Lines {
+    /// Indices must come in order, without gaps.
+    #[inline]
+    pub fn push(&mut self, index: usize, line: u64) {
+        match self.0.last_mut() {
+            Some(run) if run.line_of(index) == line => {}
+            Some(run) if run.index as usize + 1 == index && line > u64::from(run.line) => {
+                run.stride = (line - u64::from(run.line)) as u32;
+            }
+            _ => self.0.push(Run { index: index as u32, line: line as u32, stride: 0 }),
+        }
+    }
+
+    pub fn get(&self, index: usize) -> Option<u64> {
+        let after = self.0.partition_point(|run| run.index as usize <= index);
+        Some(self.0[after.checked_sub(1)?].line_of(index))
+    }
+
+    /// Adds the lines of a track that is joined on at point `offset`.
+    pub fn append(&mut self, other: &Self, offset: usize) {
+        self.0.extend(other.0.iter().map(|&run| Run { index: run.index + offset as u32, ..run }));
+    }
+}

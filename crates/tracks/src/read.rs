@@ -1,0 +1,60 @@
+//! The ways in: a path or a reader.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::file::TrackFile;
+use crate::format;
+use crate::options::ReadOptions;
+
+/// Reads the file at `path`, or standard input if it is `-`.
+///
+/// `FILE#2` keeps only the second track, `FILE#name` the one of that name, and `FILE#all` joins
+/// them all. A file whose own name has the `#` wins.
+///
+/// # Errors
+///
+/// If the file cannot be opened, if the selector does not pick one track, and as [`read_from`].
+pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<TrackFile, Error> {
+    let (path, selector) = split_selector(path.as_ref());
+    let mut file = if is_standard_input(path) {
+        read_from(io::stdin().lock(), "standard input", options)?
+    } else {
+        let name = path.to_string_lossy();
+        let file = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
+        read_from(file, &name, options)?
+    };
+    if let Some(selector) = selector {
+        file.select(selector)?;
+    }
+    Ok(file)
+}
+
+/// Reads a stream, which need not be buffered. Messages call it `name`.
+///
+/// # Errors
+///
+/// If the stream is empty, damaged, ambiguous, beyond a limit or in an unknown format. A
+/// well-formed GPX file without points is no error: it has no tracks.
+pub fn read_from(reader: impl Read, name: &str, options: &ReadOptions) -> Result<TrackFile, Error> {
+    let (format, contents) =
+        format::read(Box::new(reader), options).map_err(|error| error.in_file(name))?;
+    Ok(TrackFile::new(name, format, contents))
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Track names may hold `#` too, so the longest prefix that names a file is the file.
+fn split_selector(path: &Path) -> (&Path, Option<&str>) {
+    let Some(text) = path.to_str().filter(|text| text.contains('#') && !path.exists()) else {
+        return (path, None);
+    };
+    (text.rmatch_indices('#'))
+        .map(|(at, _)| (Path::new(&text[..at]), Some(&text[at + 1..])))
+        .find(|(file, _)| is_standard_input(file) || (file.exists() && !file.is_dir()))
+        .unwrap_or((path, None))
+}

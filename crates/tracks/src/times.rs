@@ -1,0 +1,70 @@
+//! The time of each point, as the file spells it, in a few bytes.
+
+/// Each entry holds the length of the prefix shared with the time before it, the length of the
+/// rest, and the rest. Every `BLOCK`th entry shares nothing, so a look-up decodes one block.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Times {
+    entries: Vec<u8>,
+    blocks: Vec<usize>,
+    last: Vec<u8>,
+    len: usize,
+}
+
+const BLOCK: usize = 64;
+
+/// Longer text is not a time.
+pub(crate) const LONGEST: usize = 64;
+
+impl Times {
+    /// Indices must increase. Those left out have no time.
+    #[inline]
+    pub fn set(&mut self, index: usize, time: &str) {
+        if !time.is_empty() && time.len() <= LONGEST {
+            while self.len < index {
+                self.push(b"");
+            }
+            self.push(time.as_bytes());
+        }
+    }
+
+    fn push(&mut self, time: &[u8]) {
+        if self.len.is_multiple_of(BLOCK) {
+            self.blocks.push(self.entries.len());
+            self.last.clear();
+        }
+        let shared = self.last.iter().zip(time).take_while(|(a, b)| a == b).count();
+        let rest = &time[shared..];
+        self.entries.extend([shared as u8, rest.len() as u8]);
+        self.entries.extend_from_slice(rest);
+        self.last.truncate(shared);
+        self.last.extend_from_slice(rest);
+        self.len += 1;
+    }
+
+    pub fn get(&self, index: usize) -> Option<String> {
+        let mut entries = &self.entries[*self.blocks.get(index / BLOCK)?..];
+        let mut time = Vec::new();
+        for _ in 0..=index % BLOCK {
+            entries = decode(entries, &mut time)?;
+        }
+        String::from_utf8(time).ok().filter(|time| !time.is_empty())
+    }
+
+    /// Adds the times of a track that is joined on at point `offset`.
+    pub fn append(&mut self, other: &Self, offset: usize) {
+        let (mut entries, mut time, mut index) = (&other.entries[..], Vec::new(), offset);
+        while let Some(rest) = decode(entries, &mut time) {
+            self.set(index, &String::from_utf8_lossy(&time));
+            (entries, index) = (rest, index + 1);
+        }
+    }
+}
+
+/// Turns `time` into the next one, and returns the entries after that.
+fn decode<'a>(entries: &'a [u8], time: &mut Vec<u8>) -> Option<&'a [u8]> {
+    let (&[shared, length], entries) = entries.split_first_chunk()?;
+    let (rest, entries) = entries.split_at_checked(length.into())?;
+    time.truncate(shared.into());
+    time.extend_from_slice(rest);
+    Some(entries)
+}
