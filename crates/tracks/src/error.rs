@@ -76,14 +76,6 @@ impl Error {
         self
     }
 
-    /// Undoes [`Error::into_io`], or describes a failure of the system.
-    pub(crate) fn from_io(error: &io::Error) -> Self {
-        match error.get_ref().and_then(|inner| inner.downcast_ref::<Self>()) {
-            Some(own) => own.clone(),
-            None => Self::new(ErrorKind::Io(error.kind()), error.to_string()),
-        }
-    }
-
     /// Carries this error through a `Read`.
     pub(crate) fn into_io(self) -> io::Error {
         io::Error::other(self)
@@ -96,7 +88,10 @@ impl Error {
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self::from_io(&error)
+        // It may be one of ours, on its way back out of a `Read`.
+        error
+            .downcast()
+            .unwrap_or_else(|error| Self::new(ErrorKind::Io(error.kind()), error.to_string()))
     }
 }
 

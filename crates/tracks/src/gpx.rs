@@ -3,7 +3,6 @@
 use crate::axis::Axis;
 use crate::collector::{Collector, Contents, Slot};
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::message::Place;
 use crate::number::Number;
 use crate::options::Coords;
@@ -60,7 +59,7 @@ struct Gpx {
 }
 
 impl Visitor for Gpx {
-    fn open(&mut self, mut element: Element<'_, '_>) -> Result<()> {
+    fn open(&mut self, element: &Element<'_>) -> Result<()> {
         let node = match (self.open.last(), element.name()) {
             (None, "trk") => Node::Curve(Kind::Track),
             (None, "rte") => Node::Curve(Kind::Route),
@@ -79,8 +78,7 @@ impl Visitor for Gpx {
         match node {
             Node::Curve(_) => (self.curve, self.name) = Default::default(),
             Node::Point(_) => {
-                let place = element.place();
-                self.point = (position(&element).map_err(|error| error.at(place))?, place);
+                self.point = (position(element)?, element.place());
                 self.time.clear();
             }
             _ => {}
@@ -89,15 +87,12 @@ impl Visitor for Gpx {
         Ok(())
     }
 
-    fn text(&mut self, text: &str) -> Result<()> {
-        let kept = match self.open.last() {
-            Some(Node::Name) => &mut self.name,
-            Some(Node::Time) => &mut self.time,
-            _ => return Ok(()),
-        };
-        limits::NAME.check(kept.len() + text.len())?;
-        kept.push_str(text);
-        Ok(())
+    fn text(&mut self) -> Option<&mut String> {
+        match self.open.last()? {
+            Node::Name => Some(&mut self.name),
+            Node::Time => Some(&mut self.time),
+            _ => None,
+        }
     }
 
     fn close(&mut self) -> Result<()> {
@@ -116,7 +111,7 @@ impl Visitor for Gpx {
 }
 
 /// Longitude and latitude, NaN where absent.
-fn position(element: &Element<'_, '_>) -> Result<[f64; 2]> {
+fn position(element: &Element<'_>) -> Result<[f64; 2]> {
     let mut point = [f64::NAN; 2];
     for attribute in element.attributes() {
         let (name, value) = attribute?;

@@ -152,16 +152,12 @@ impl Header {
     }
 }
 
-/// Whether `text` is what a row of units below the header holds.
+/// Whether `text` is what a row of units below the header holds, like `deg`, `°` or `-`.
 pub(crate) fn is_unit(text: &str) -> bool {
-    let is_unit =
+    let is_known =
         |word: &String| UNITS.contains(&word.as_str()) || Hemisphere::parse(word).is_some();
-    (text.starts_with(['(', '[']) && !text.contains(|c: char| c.is_ascii_digit()))
-        || text == "°"
-        || (text.len() < 20
-            && words(text)
-                .split_first()
-                .is_some_and(|(first, rest)| is_unit(first) && rest.iter().all(is_unit)))
+    let is_bracketed = text.starts_with(['(', '[']) && !text.contains(|c: char| c.is_ascii_digit());
+    is_bracketed || ((1..20).contains(&text.len()) && words(text).iter().all(is_known))
 }
 
 /// Splits at punctuation, before a capital that starts a word, and before digits.

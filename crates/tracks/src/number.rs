@@ -58,8 +58,7 @@ impl Number {
             None => return Err(not_a_number(text)),
         };
         if let Some(hemisphere) = number.hemisphere {
-            let signed = hemisphere.apply(number.value, axis);
-            number.value = signed?;
+            number.value = hemisphere.apply(number.value, axis)?;
         }
         axis.check(number.value)?;
         Ok(number)

@@ -4,7 +4,8 @@
 //! punctuation correspond one to one with the file's own, in any encoding, so the number of a line
 //! or of a `<` finds the same place in the original bytes.
 
-use std::io::{self, BufRead, Read};
+use std::cell::Cell;
+use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -25,11 +26,8 @@ pub(crate) struct Text<'a> {
     window: String,
     /// How much of the window is consumed.
     at: usize,
-    /// `line` is the number of the line at this offset of the window.
-    counted: usize,
-    line: u64,
-    /// How much was consumed through `BufRead` since `start_token`.
-    token: usize,
+    /// An offset in the window, and the number of its line. Lines are counted only on demand.
+    counted: Cell<(usize, u64)>,
 }
 
 impl<'a> Text<'a> {
@@ -40,18 +38,13 @@ impl<'a> Text<'a> {
             .strip_bom(true)
             .build(source);
         let (bytes, raw, window) = (Box::new(bytes), Vec::new(), String::new());
-        Self { bytes, raw, ended: false, window, at: 0, counted: 0, line: 1, token: 0 }
+        Self { bytes, raw, ended: false, window, at: 0, counted: Cell::new((0, 1)) }
     }
 
-    /// The text that is read but not consumed.
+    /// The text that is read but not consumed. The last line of the file always has a line end.
     #[inline]
     pub fn rest(&self) -> &str {
         &self.window[self.at..]
-    }
-
-    /// Whether [`Self::rest`] reaches the end of the file, and so ends with a line end.
-    pub fn has_ended(&self) -> bool {
-        self.ended
     }
 
     #[inline]
@@ -60,10 +53,11 @@ impl<'a> Text<'a> {
     }
 
     /// The line on which [`Self::rest`] starts.
-    pub fn line(&mut self) -> u64 {
-        self.line += count_lines(&self.window.as_bytes()[self.counted..self.at]);
-        self.counted = self.at;
-        self.line
+    pub fn line(&self) -> u64 {
+        let (offset, line) = self.counted.get();
+        let line = line + count_lines(&self.window.as_bytes()[offset..self.at]);
+        self.counted.set((self.at, line));
+        line
     }
 
     /// Reads on, unless the file has ended. The rest doubles, so a reader may scan it again after
@@ -72,11 +66,11 @@ impl<'a> Text<'a> {
         if self.ended {
             return Ok(false);
         }
-        let place = Place::Line(self.line());
+        let line = self.line();
         self.window.drain(..self.at);
-        (self.at, self.counted) = (0, 0);
+        (self.at, self.counted) = (0, Cell::new((0, line)));
         let length = self.window.len();
-        limits::TOKEN.check(length).map_err(|error| error.at(place))?;
+        limits::TOKEN.check(length).map_err(|error| error.at(Place::Line(line)))?;
         let wanted = length + length.min(limits::TOKEN.most as usize - length).max(1);
         let room = wanted - length + 4 * CHUNK;
         self.window.try_reserve_exact(room).map_err(Error::out_of_memory)?;
@@ -98,11 +92,6 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Starts the count against the token limit afresh.
-    pub fn start_token(&mut self) {
-        self.token = 0;
-    }
-
     fn read_chunk(&mut self) -> Result<()> {
         self.ended = self.bytes.by_ref().take(CHUNK as u64).read_to_end(&mut self.raw)? < CHUNK;
         if self.ended {
@@ -114,30 +103,6 @@ impl<'a> Text<'a> {
         self.raw.clear();
         self.raw.extend(waiting);
         Ok(())
-    }
-}
-
-impl Read for Text<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.fill_buf()?.read(buffer)?;
-        self.consume(length);
-        Ok(length)
-    }
-}
-
-impl BufRead for Text<'_> {
-    #[inline]
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.at == self.window.len() {
-            limits::TOKEN.check(self.token).and_then(|()| self.extend()).map_err(Error::into_io)?;
-        }
-        Ok(&self.window.as_bytes()[self.at..])
-    }
-
-    #[inline]
-    fn consume(&mut self, length: usize) {
-        self.at += length;
-        self.token += length;
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) struct Times {
 const BLOCK: usize = 64;
 
 /// Longer text is not a time.
-pub(crate) const LONGEST: usize = 64;
+const LONGEST: usize = 64;
 
 impl Times {
     /// Indices must increase. Those left out have no time.

@@ -66,13 +66,20 @@ impl Sampled<'_> {
 }
 
 impl<'a> Layout<'a> {
-    /// The delimiter is the one that turns the most text into values.
+    /// The delimiter is the one that gives a known header as wide as the row below it, or else
+    /// the one that turns the most text into values.
     pub fn find(sample: &'a str, options: &ReadOptions) -> Result<Self> {
         let score = |(delimiter, rows): &(u8, Vec<Sampled<'_>>)| {
             let bytes: usize =
                 rows.iter().filter(|row| !row.is_comment).map(|row| row.value_bytes).sum();
-            let is_header = |row: &Sampled<'_>| names_coordinates(&row.names(*delimiter), options);
-            Reverse((bytes, bytes == 0 && rows.iter().any(is_header)))
+            let is_headed = rows.iter().zip(rows.iter().skip(1)).any(|(row, next)| {
+                let names = row.names(*delimiter);
+                !row.is_comment
+                    && row.value_bytes == 0
+                    && (next.len == row.len || next.len == names.len())
+                    && names_coordinates(&names, options)
+            });
+            Reverse((is_headed, bytes))
         };
         let mut splits = DELIMITERS.map(|delimiter| (delimiter, split(sample, delimiter)));
         splits.sort_by_cached_key(score);

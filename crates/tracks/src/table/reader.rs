@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
         let filled = cells.filled();
         let fits = cells.len() >= *plan.width.start() && filled <= *plan.width.end();
         if row.is_comment {
-            // The mark may be part of a value, as in `#N/A` or a name like `#1`.
+            // The mark may be part of a value, as in a name like `#1`.
             if fits && cells.iter().any(|cell| Number::parse(cell).is_some()) {
                 self.commented.add(place);
             }

@@ -5,16 +5,21 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr, memchr2, memchr3};
 
 use crate::error::Result;
 use crate::limits;
+use crate::text::count_lines;
 
 /// The delimiter that stands for any run of spaces and tabs.
 pub(super) const BLANKS: u8 = b' ';
 
 /// The last one is the fence around text that was copied from Markdown.
 const COMMENT_MARKS: [&str; 4] = ["#", "%", "//", "```"];
+
+/// These start like a comment, but are cells.
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
 /// Where the cells of one row are, without their padding and quotes.
 #[derive(Default)]
@@ -37,8 +42,12 @@ impl Row {
         let skip =
             |at: usize| at + bytes[at..].iter().take_while(|&&byte| is_padding(byte)).count();
         let mut at = skip(0);
-        let mark = COMMENT_MARKS.iter().find(|mark| bytes[at..].starts_with(mark.as_bytes()));
-        at += mark.map_or(0, |mark| mark.len());
+        let starts = |mark: &&str| bytes[at..].starts_with(mark.as_bytes());
+        let mark = COMMENT_MARKS
+            .into_iter()
+            .find(starts)
+            .filter(|_| !SPREADSHEET_ERRORS.iter().any(starts));
+        at += mark.map_or(0, str::len);
         (self.is_comment, self.lines) = (mark.is_some(), 1);
         self.cells.clear();
         loop {
@@ -57,7 +66,7 @@ impl Row {
             }
             let (cell, end) = match quoted {
                 Some((cell, end)) => {
-                    self.lines += crate::text::count_lines(&bytes[cell.clone()]);
+                    self.lines += count_lines(&bytes[cell.clone()]);
                     (cell, end)
                 }
                 None => match cell_length(&bytes[at..], delimiter) {
@@ -124,7 +133,7 @@ pub(super) fn unescape(cell: &str) -> Result<String> {
 #[inline]
 fn cell_length(bytes: &[u8], delimiter: u8) -> Option<usize> {
     match delimiter {
-        BLANKS => memchr::memchr3(b' ', b'\t', b'\n', bytes),
+        BLANKS => memchr3(b' ', b'\t', b'\n', bytes),
         _ => memchr2(delimiter, b'\n', bytes),
     }
 }
