@@ -1,0 +1,71 @@
+//! Short ways to read a file that is held in memory.
+#![allow(dead_code, reason = "each test file uses some of these")]
+
+use std::io::Write;
+
+use tracks::{Coords, Error, ReadOptions, TrackFile, read_from};
+
+pub fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<TrackFile, Error> {
+    read_from(bytes.as_ref(), "f", options)
+}
+
+#[track_caller]
+pub fn read(bytes: impl AsRef<[u8]>) -> TrackFile {
+    read_with(bytes, &ReadOptions::new()).unwrap()
+}
+
+#[track_caller]
+pub fn error(bytes: impl AsRef<[u8]>) -> String {
+    read_with(bytes, &ReadOptions::new()).unwrap_err().to_string()
+}
+
+#[track_caller]
+pub fn points(file: TrackFile) -> Vec<f64> {
+    file.into_single().unwrap().into_coordinates()
+}
+
+pub fn warnings(file: &TrackFile) -> String {
+    file.warnings().iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
+}
+
+/// Each track's name and number of points.
+pub fn summary(file: &TrackFile) -> Vec<(&str, usize)> {
+    file.tracks().iter().map(|track| (track.name(), track.len())).collect()
+}
+
+pub fn coords(coords: Coords) -> ReadOptions {
+    ReadOptions::new().coords(Some(coords))
+}
+
+pub fn columns(list: &str) -> ReadOptions {
+    ReadOptions::new().columns(list.split(',').map(str::to_owned).collect())
+}
+
+pub fn id(column: &str) -> ReadOptions {
+    ReadOptions::new().id(Some(column.to_owned()))
+}
+
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
+
+pub fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+pub fn npy(descr: &str, order: &str, shape: &str, data: impl IntoIterator<Item = u8>) -> Vec<u8> {
+    let header = format!("{{'descr': '{descr}', 'fortran_order': {order}, 'shape': {shape}, }}\n");
+    let length = (header.len() as u16).to_le_bytes();
+    [b"\x93NUMPY\x01\x00", &length[..], header.as_bytes()]
+        .concat()
+        .into_iter()
+        .chain(data)
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_has(message: &str, part: &str) {
+    assert!(message.contains(part), "{message:?} lacks {part:?}");
+}
