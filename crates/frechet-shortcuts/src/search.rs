@@ -37,6 +37,7 @@ impl Bracket {
         let mut next = first;
         // How far the last success fell below its leash: about the spacing of critical values.
         let mut spacing = 0.0;
+        let mut failures = 0;
         for trial in 0.. {
             let Some(top) = self.high.below().filter(|&top| top >= self.low) else { break };
             if meter.is_stopped() {
@@ -49,12 +50,13 @@ impl Bracket {
             let mut proven_bound = false;
             match outcome {
                 Outcome::Enough(enough) => {
-                    self.high = enough.max(self.low);
+                    (self.high, failures) = (enough.max(self.low), 0);
                     spacing = if leash == top { 0.0 } else { leash.sqrt() - self.high.sqrt() };
                 }
                 Outcome::AtLeast(least) => {
                     self.low = least.min(self.high);
                     proven_bound = least > leash.above();
+                    failures += 1;
                 }
             }
             next = match suggestion.filter(|leash| (self.low..self.high).contains(leash)) {
@@ -62,6 +64,7 @@ impl Bracket {
                 // A bound with a reason is often the optimum. Twice in a row could creep.
                 None if proven_bound && !tried_low => self.low,
                 None if self.high.sqrt() - self.low.sqrt() < 3.0 * spacing => self.high,
+                None if failures >= 3 => self.high,
                 None => self.middle(),
             };
         }

@@ -112,15 +112,24 @@ impl Foot {
     /// overlapping chords has one exact threshold, which every way of searching finds.
     #[inline(always)]
     pub fn chord(&self, radius: DistanceSq) -> Option<[f64; 2]> {
-        let spare = radius.get() - self.height_sq.get();
-        let half = at_least(spare * self.scale, 0.0).sqrt();
-        let (first, last) = (self.along - half, self.along + half);
-        let [has_start, has_end] = [self.ends[0] <= radius, self.ends[1] <= radius];
-        let meets = (spare >= 0.0) & (first <= 1.0) & (last >= 0.0);
-        (has_start | has_end | meets).then_some([
-            if has_start { f64::NEG_INFINITY } else { on_segment(first) },
-            if has_end { f64::INFINITY } else { on_segment(last) },
-        ])
+        let [first, last] = self.on_line(radius);
+        let meets = self.height_sq <= radius && first <= 1.0 && last >= 0.0;
+        (meets || self.ends[0].min(self.ends[1]) <= radius).then(|| self.span(radius))
+    }
+
+    /// The [`chord`](Self::chord) if there is one, and else a single position. It takes no branch,
+    /// and serves where a chord without length would make no difference.
+    #[inline(always)]
+    pub fn span(&self, radius: DistanceSq) -> [f64; 2] {
+        let [first, last] = self.on_line(radius).map(on_segment);
+        let [before, after] = self.ends.map(|end| if end <= radius { f64::INFINITY } else { 0.0 });
+        [first - before, last + after]
+    }
+
+    #[inline(always)]
+    fn on_line(&self, radius: DistanceSq) -> [f64; 2] {
+        let half = at_least((radius.get() - self.height_sq.get()) * self.scale, 0.0).sqrt();
+        [self.along - half, self.along + half]
     }
 
     /// The squared distance from the point to a position on the line.

@@ -1,5 +1,7 @@
 //! The tuned walk. It strides over runs of points, and measures how much of its leash it needs.
 
+use std::ops::Range;
+
 use geom::{Dimension, DistanceSq, Foot, Probe};
 
 use super::{Rule, STEPS_BEFORE_STRIDE, Walker};
@@ -119,40 +121,66 @@ impl<D: Dimension> Walker<'_, D> {
         leash: &mut Leash,
     ) -> Option<usize> {
         let edge = self.reference.edge(vertex);
-        let mut holder = edge.foot(self.track.get(row));
-        let mut person = self.orient(holder.chord(leash.limit)?)[1];
-        let (mut next, mut patience) = (row + 1, STEPS_BEFORE_STRIDE);
-        while next < rows {
-            if patience == 0 {
+        let measuring = leash.needed < leash.limit;
+        // The second person has only the leash that was needed so far.
+        let (mut person, mut second) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+        let mut next = row;
+        loop {
+            let before = person;
+            for last in next..rows.min(next + STEPS_BEFORE_STRIDE) {
+                let foot = edge.foot(self.track.get(last));
+                person = self.carry(person, &foot, leash.limit);
+                if measuring {
+                    second = self.carry(second, &foot, leash.needed);
+                }
+                if person == f64::INFINITY {
+                    leash.work += (last - next) as u64;
+                    if measuring && second < person {
+                        self.measure_edge(row..last + 1, vertex, leash);
+                    }
+                    return Some(last);
+                }
+            }
+            leash.work += STEPS_BEFORE_STRIDE as u64;
+            next = Some(next + STEPS_BEFORE_STRIDE).filter(|&next| next < rows)?;
+            if person == before {
                 let spot = edge.at(self.signed(person));
                 let holds = Probe::within(&spot, edge.padded(leash.limit));
                 next = self.track.stride(next..rows, holds, &mut leash.work)?;
-                patience = STEPS_BEFORE_STRIDE;
             }
-            leash.work += 1;
-            let foot = edge.foot(self.track.get(next));
-            match foot.chord(leash.limit).map(|chord| self.orient(chord)) {
-                Some([entry, exit]) if (entry <= person) & (exit > person) => {
-                    if exit == f64::INFINITY {
-                        leash.need(self.distance_sq(next, vertex + 1), next, vertex + 1);
-                    }
-                    if leash.needed < leash.limit
-                        && self.handover(&holder, &foot, leash.needed).is_none()
-                    {
-                        leash.needed = self.least_handover(&holder, &foot);
-                        let along = self.handover(&holder, &foot, leash.needed).unwrap_or(0.0);
-                        leash.cause = Some((next, vertex as f64 + along.max(0.0)));
-                    }
-                    if exit == f64::INFINITY {
-                        return Some(next);
-                    }
-                    (holder, person, patience) = (foot, exit, STEPS_BEFORE_STRIDE);
-                }
-                _ => patience -= 1,
-            }
-            next += 1;
         }
-        None
+    }
+
+    /// Where the person gets to with the help of one more disk. Whether it helps is as good as
+    /// random, so this takes no branch.
+    #[inline(always)]
+    fn carry(&self, person: f64, foot: &Foot, leash: DistanceSq) -> f64 {
+        let [entry, exit] = self.orient(foot.span(leash));
+        let further = if exit > person { exit } else { person };
+        if entry <= person { further } else { person }
+    }
+
+    /// Raises `needed` to what the handovers among `rows` on the edge after `vertex` take.
+    #[cold]
+    fn measure_edge(&self, rows: Range<usize>, vertex: usize, leash: &mut Leash) {
+        let edge = self.reference.edge(vertex);
+        let last = rows.end - 1;
+        leash.work += rows.len() as u64;
+        let mut holder = edge.foot(self.track.get(rows.start));
+        let mut person = self.carry(f64::NEG_INFINITY, &holder, leash.limit);
+        for row in rows.skip(1) {
+            let foot = edge.foot(self.track.get(row));
+            let carried = self.carry(person, &foot, leash.limit);
+            if carried > person {
+                if self.handover(&holder, &foot, leash.needed).is_none() {
+                    leash.needed = self.least_handover(&holder, &foot);
+                    let along = self.handover(&holder, &foot, leash.needed).unwrap_or(0.0);
+                    leash.cause = Some((row, vertex as f64 + along.max(0.0)));
+                }
+                (holder, person) = (foot, carried);
+            }
+        }
+        leash.need(self.distance_sq(last, vertex + 1), last, vertex + 1);
     }
 
     /// Where the second disk begins, if that is not after the first one ends.

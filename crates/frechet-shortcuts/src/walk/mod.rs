@@ -7,6 +7,7 @@
 
 mod advance;
 mod explain;
+mod fences;
 mod matching;
 mod place;
 mod solve;

@@ -9,6 +9,7 @@ use geom::{Dimension, DistanceSq};
 
 use super::Walker;
 use super::advance::{Leash, State};
+use super::fences::Fences;
 use crate::search::{Bracket, Outcome};
 
 /// On fewer vertices, the windows would cost more than the decisions that they save.
@@ -22,8 +23,8 @@ const MOST_RAISES: usize = 48;
 struct Swept {
     row: usize,
     leash: DistanceSq,
-    /// Whether no shorter leash will do.
-    proven: bool,
+    /// No shorter leash than this will do.
+    least: DistanceSq,
 }
 
 impl<D: Dimension> Walker<'_, D> {
@@ -33,14 +34,14 @@ impl<D: Dimension> Walker<'_, D> {
             return None;
         }
         let floor = bracket.low;
-        let halves = self.halves(|walker, until| {
+        let halves = self.halves(Fences::new(self.last_vertex()).middle(), |walker, until| {
             let mut work = 0;
             let swept = walker.sweep_half(until, floor, &mut work);
             self.case.options.meter.add_work(work);
             swept
         });
-        for half in halves.iter().flatten().filter(|half| half.proven) {
-            bracket.low = bracket.low.max(half.leash);
+        for half in halves.iter().flatten() {
+            bracket.low = bracket.low.max(half.least);
         }
         let [forward, backward] = halves;
         let (forward, backward) = (forward?, backward?);
@@ -48,16 +49,24 @@ impl<D: Dimension> Walker<'_, D> {
         if self.spare_rows(forward.row, backward.row) >= 0.0 {
             bracket.high = leash;
         }
-        Some(leash)
+        // The hardest place often decides even where the sweep could not prove it.
+        Some(if bracket.low.sqrt() > 0.9 * leash.sqrt() { bracket.low } else { leash })
     }
 
     fn sweep_half(&self, until: usize, floor: DistanceSq, work: &mut u64) -> Option<Swept> {
-        let mut state = State { row: self.first_row(work), vertex: 0 };
+        let first = self.first_row(work);
+        let mut state = State { row: first, vertex: 0 };
         let mut leash = floor.max(self.distance_sq(state.row, 0));
         // A state from before the last stride, to step back to.
         let mut anchor = state;
         let (mut stride, mut raises, mut hardest) = (MARGIN, 0, 0);
         while state.vertex < until {
+            // A leash that uses up the track this fast is too short, though it is stuck nowhere.
+            if (state.row - first) as f64 / self.track.len() as f64
+                > 0.1 + state.vertex as f64 / until as f64
+            {
+                return None;
+            }
             let target = until.min(state.vertex + stride);
             let reached = self.glance(state, target, leash, work);
             if reached.vertex == target {
@@ -65,9 +74,7 @@ impl<D: Dimension> Walker<'_, D> {
                 continue;
             }
             (hardest, raises) = (reached.vertex, raises + 1);
-            if raises > MOST_RAISES
-                || self.horizon(state, target) == self.track.len() && 2 * target < until
-            {
+            if raises > MOST_RAISES {
                 return None;
             }
             anchor = if state.vertex + MARGIN <= hardest { state } else { anchor };
@@ -77,7 +84,13 @@ impl<D: Dimension> Walker<'_, D> {
             (state, stride) = (self.glance(anchor, target, leash, work), MARGIN);
         }
         let proven = leash.below().is_none_or(|less| self.blocks(hardest, less, work));
-        Some(Swept { row: state.row, leash, proven })
+        let stuck = State { vertex: hardest, ..state };
+        let least = if proven {
+            leash
+        } else {
+            self.demand(Some(stuck).filter(|_| raises > 0), floor, leash, work)
+        };
+        Some(Swept { row: state.row, leash, least })
     }
 
     /// With free ends, the row nearest to the first vertex is the likely start.
