@@ -1,0 +1,131 @@
+//! The command line, and the groups of options that several commands share.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser};
+use frechet_shortcuts::{Engine, Frechet, Measure};
+
+use crate::commands::Command;
+
+const EXAMPLES: &str = "\
+Examples:
+  frechet distance ride.gpx route.gpx
+  frechet within ride.gpx route.gpx --leash 25
+  frechet distance trace.tsv road.tsv --coords lonlat --free-ends --json
+
+Exit status: 0 for success, 1 when `within` says no, 2 for any error.";
+
+/// Compares noisy curves by the Fréchet distance with shortcuts: exact, and in metres for GPS files
+#[derive(Parser)]
+#[command(name = "frechet", bin_name = "frechet", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON object instead of text
+    #[arg(long, global = true, help_heading = "Output")]
+    pub json: bool,
+    /// Add the work done and the times
+    #[arg(long, global = true, help_heading = "Output")]
+    pub stats: bool,
+    /// The number of threads; it never changes a result [default: all cores]
+    #[arg(long, global = true, value_name = "N", help_heading = "Engine")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+/// A track, a reference, and how to compare them.
+#[derive(Args)]
+pub struct PairArgs {
+    /// The noisy curve; `-` is standard input, and FILE#2, FILE#name or FILE#all picks tracks
+    pub track: PathBuf,
+    /// The curve that it should follow
+    pub reference: PathBuf,
+    #[command(flatten)]
+    pub measure: MeasureArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Args, Clone)]
+pub struct MeasureArgs {
+    /// How the curves are traversed
+    #[arg(long, default_value = Measure::default().name(), help_heading = "Measure")]
+    #[arg(value_parser = named(Measure::ALL, Measure::name))]
+    pub measure: Measure,
+    /// Let both curves jump in one move (one-sided)
+    #[arg(long, help_heading = "Measure")]
+    pub simultaneous: bool,
+    /// Start and stop at any track point (one-sided, semi-continuous)
+    #[arg(long, help_heading = "Measure")]
+    pub free_ends: bool,
+    #[command(flatten)]
+    pub engine: EngineArgs,
+}
+
+impl MeasureArgs {
+    /// The measure with its options, such as `one-sided, free ends`.
+    pub fn describe(&self) -> String {
+        let mut words = vec![self.measure.name().to_owned()];
+        words.extend(self.simultaneous.then(|| "simultaneous".into()));
+        words.extend(self.free_ends.then(|| "free ends".into()));
+        words.join(", ")
+    }
+
+    pub fn frechet(&self) -> Frechet {
+        Frechet::new(self.measure)
+            .simultaneous(self.simultaneous)
+            .free_ends(self.free_ends)
+            .engine(self.engine.engine)
+    }
+}
+
+#[derive(Args, Clone)]
+pub struct EngineArgs {
+    /// The method; it changes the running time, never a result
+    #[arg(long, default_value = Engine::default().name(), help_heading = "Engine")]
+    #[arg(value_parser = named(Engine::ALL, Engine::name))]
+    pub engine: Engine,
+}
+
+#[derive(Args, Clone)]
+pub struct InputArgs {
+    /// What the coordinates are, for files that do not say
+    #[arg(long, value_parser = named(COORDS, coords_name), help_heading = "Input")]
+    pub coords: Option<tracks::Coords>,
+    /// A table's coordinate columns, by name or by number from 1
+    #[arg(long, value_delimiter = ',', value_name = "A,B", help_heading = "Input")]
+    pub columns: Vec<String>,
+    /// A table's column whose values tell its tracks apart
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    pub id: Option<String>,
+}
+
+const COORDS: &[tracks::Coords] =
+    &[tracks::Coords::Planar, tracks::Coords::LonLat, tracks::Coords::LatLon];
+
+fn coords_name(coords: tracks::Coords) -> &'static str {
+    match coords {
+        tracks::Coords::LonLat => "lonlat",
+        tracks::Coords::LatLon => "latlon",
+        _ => "planar",
+    }
+}
+
+/// Parses one of `all` by its name.
+pub fn named<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |given| {
+        all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name")
+    })
+}
+
+/// Parses a leash or a radius.
+pub fn length(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&length| length >= 0.0)
+        .ok_or("it must be a number, zero or more, without a unit")
+}

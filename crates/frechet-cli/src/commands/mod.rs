@@ -1,0 +1,26 @@
+//! The commands, one to a file.
+
+mod distance;
+mod within;
+
+use anyhow::Result;
+use clap::Subcommand;
+
+use crate::output::Answer;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// How closely a track follows a reference, where it is worst, and which points are junk
+    #[command(after_help = "Example:\n  frechet distance ride.gpx route.gpx")]
+    Distance(distance::Args),
+    /// Whether a track stays within a leash of a reference; exits with 1 if not
+    #[command(after_help = "Example:\n  frechet within ride.gpx route.gpx --leash 25")]
+    Within(within::Args),
+}
+
+pub fn run(command: &Command, json: bool) -> Result<Answer> {
+    match command {
+        Command::Distance(args) => distance::run(args, json),
+        Command::Within(args) => within::run(args),
+    }
+}

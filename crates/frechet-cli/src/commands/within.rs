@@ -1,0 +1,56 @@
+//! `frechet within`
+
+use anyhow::Result;
+use frechet_shortcuts::Verdict;
+use serde_json::json;
+
+use super::distance::position_json;
+use crate::args::{PairArgs, length};
+use crate::input::Curves;
+use crate::output::{Answer, Stage};
+use crate::words;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The greatest distance allowed: metres for GPS files, else the coordinates' unit
+    #[arg(long, value_name = "D", value_parser = length, allow_negative_numbers = true)]
+    leash: f64,
+    #[command(flatten)]
+    pair: PairArgs,
+}
+
+pub fn run(args: &Args) -> Result<Answer> {
+    let (curves, mut stats) = Curves::read(&args.pair)?;
+    let pair = curves.pair()?;
+    let within = pair.within(args.leash)?;
+    stats.finish(Stage::Solve);
+    let verdict = pair.survey(args.leash)?;
+    stats.finish(Stage::Explain);
+
+    let unit = words::unit(&curves.track).map_or(String::new(), |unit| format!(" {unit}"));
+    let word = if within { "yes" } else { "no" };
+    let mut lines = vec![format!(
+        "Within:      {word}, with a leash of {}{unit} ({})",
+        args.leash,
+        args.pair.measure.describe()
+    )];
+    let json = match verdict {
+        Verdict::Within(outliers) => {
+            lines.extend(words::skipped(&curves, &outliers));
+            json!({"within": within, "outliers": words::outliers_json(&outliers), "span": outliers.span})
+        }
+        Verdict::BlockedAt(position) => {
+            lines.push(format!("Blocked:     {}", match position {
+                None => "at the start, which is out of reach".into(),
+                Some(end) if end == (curves.reference.len() - 1) as f64 => {
+                    "at the end of the reference, from where the track cannot get to its last point".into()
+                }
+                Some(position) => words::position(&curves.reference, position),
+            }));
+            let position =
+                position.map(|position| position_json(args.pair.measure.measure, position));
+            json!({"within": within, "blocked_at": position})
+        }
+    };
+    Ok(Answer { status: u8::from(!within), ..Answer::new(lines, json, stats) })
+}

@@ -1,0 +1,63 @@
+//! Says when a distance is mostly about something else than how closely the track follows.
+
+use anyhow::Result;
+use frechet_shortcuts::{Engine, Explanation, Measure, Points};
+
+use crate::args::MeasureArgs;
+use crate::input::{Curves, points};
+use crate::words;
+
+pub fn hints(
+    curves: &Curves,
+    args: &MeasureArgs,
+    explanation: &Explanation,
+) -> Result<Vec<String>> {
+    let (track, reference) = (points(&curves.track), points(&curves.reference));
+    let frechet = curves.frechet.clone().engine(Engine::Auto);
+    let length = |value| words::length(value, curves.track.is_geographic());
+    let worst = explanation.bottleneck;
+    let mut hints = Vec::new();
+    if worst.distance == 0.0 {
+        return Ok(hints);
+    }
+
+    let backward: Vec<f64> = track.iter().rev().flatten().copied().collect();
+    let backward = frechet.pair(Points::new(&backward, track.dimension())?, reference)?;
+    if backward.within(worst.distance / 2.0)? {
+        let distance = length(backward.solve()?.distance());
+        return Ok(vec![format!(
+            "the reverse direction fits far better ({distance}): is one curve backwards?"
+        )]);
+    }
+
+    let ends = [(0, 0.0), (track.len() - 1, (reference.len() - 1) as f64)];
+    if let Some(end) = ends.iter().position(|&end| end == (worst.track, worst.reference))
+        && !args.free_ends
+    {
+        let mut hint = format!(
+            "the ends decide the result: the two {} points are this far apart",
+            ["first", "last"][end]
+        );
+        if let Ok(free) = frechet.free_ends(true).distance(track, reference)
+            && free < 0.99 * worst.distance
+        {
+            hint += &format!("; with --free-ends it is {}", length(free));
+        }
+        hints.push(hint);
+    }
+
+    // Unless both jump at once, one track point has to reach both ends of an edge.
+    if args.measure != Measure::SemiContinuous && !args.simultaneous {
+        let (edges, vertex) = (words::edge_lengths(&curves.reference), worst.reference as usize);
+        let beside = edges.iter().take(vertex + 1).skip(vertex.saturating_sub(1));
+        let edge = beside.copied().fold(0.0, f64::max);
+        if edge >= 1.5 * worst.distance {
+            hints.push(format!(
+                "the reference's spacing dominates this measure: its points are {} apart there; \
+                 --measure semi-continuous follows its edges",
+                length(edge)
+            ));
+        }
+    }
+    Ok(hints)
+}

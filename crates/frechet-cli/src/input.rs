@@ -1,0 +1,130 @@
+//! Reads a command's files, and makes sure that they go together.
+
+use std::path::Path;
+
+use anyhow::{Result, anyhow, ensure};
+use frechet_shortcuts::{Coords, Error, Frechet, Pair, Points, Role};
+use rayon::prelude::*;
+use tracks::{ErrorKind, Format, ReadOptions, Track, TrackFile};
+
+use crate::args::{InputArgs, PairArgs};
+use crate::output::{Stage, Stats, tell};
+
+/// Reads the files on all cores, and prints their warnings in order.
+pub fn read(paths: &[&Path], input: &InputArgs) -> Result<Vec<TrackFile>> {
+    let piped = paths.iter().filter(|path| is_piped(path)).count();
+    ensure!(piped <= 1, "standard input (`-`) can be read only once");
+    let plain = ReadOptions::new().coords(input.coords);
+    let options = plain.clone().columns(input.columns.clone()).id(input.id.clone());
+    let results: Vec<_> = paths.par_iter().map(|path| tracks::read(path, &options)).collect();
+    // Columns that one table has are no slip of the pen, so another table may do without them.
+    let meant = results.iter().flatten().any(|file| file.format() == Format::Csv);
+    let mut files = Vec::new();
+    for (path, result) in paths.iter().zip(results) {
+        let file = result.or_else(|error| {
+            let (flag, options) = match error.kind() {
+                _ if !meant || is_piped(path) => return Err(error),
+                ErrorKind::IdColumn => ("--id", options.clone().id(None)),
+                ErrorKind::Columns => ("--columns", plain.clone()),
+                _ => return Err(error),
+            };
+            let file = tracks::read(path, &options).map_err(|_| error)?;
+            tell(
+                "warning",
+                format_args!("{}: read without {flag}, which does not fit it", file.name()),
+            );
+            Ok(file)
+        })?;
+        file.warnings().iter().for_each(|warning| tell("warning", warning));
+        files.push(file);
+    }
+    ensure_alike(&files)?;
+    Ok(files)
+}
+
+pub fn is_piped(path: &Path) -> bool {
+    path.to_str().is_some_and(|path| path == "-" || path.starts_with("-#"))
+}
+
+/// Refuses to write a report over one of the files that it is about.
+pub fn ensure_not_input(output: Option<&Path>, inputs: &[&Path]) -> Result<()> {
+    let Some((output, Ok(real))) = output.map(|output| (output, output.canonicalize())) else {
+        return Ok(());
+    };
+    let is_output =
+        |path: &Path| path.canonicalize().is_ok_and(|path| path == real && path.is_file());
+    for input in inputs {
+        let name = input.to_string_lossy();
+        let selected = name.match_indices('#').any(|(at, _)| is_output(Path::new(&name[..at])));
+        ensure!(
+            !selected && !is_output(input),
+            "{}: is an input, and would be overwritten",
+            output.display()
+        );
+    }
+    Ok(())
+}
+
+fn ensure_alike(files: &[TrackFile]) -> Result<()> {
+    let mut tracks =
+        files.iter().flat_map(|file| file.tracks().iter().map(move |track| (file.name(), track)));
+    let Some((first, model)) = tracks.next() else { return Ok(()) };
+    for (other, track) in tracks {
+        let (geographic, planar) =
+            if model.is_geographic() { (first, other) } else { (other, first) };
+        ensure!(
+            track.is_geographic() == model.is_geographic(),
+            "{geographic} is longitude and latitude, but {planar} is read as planar: \
+             if it holds degrees, add --coords lonlat or --coords latlon"
+        );
+        ensure!(
+            track.dimension() == model.dimension(),
+            "{first} has dimension {}, but {other} has dimension {}: choose the same with --columns",
+            model.dimension(),
+            track.dimension()
+        );
+    }
+    Ok(())
+}
+
+pub fn points(track: &Track) -> Points<'_> {
+    Points::new(track.coordinates(), track.dimension()).expect("a track holds whole points")
+}
+
+pub fn coords(track: &Track) -> Coords {
+    if track.is_geographic() { Coords::LonLat } else { Coords::Planar }
+}
+
+/// One track and one reference, read and ready to compare.
+pub struct Curves {
+    pub track: Track,
+    pub reference: Track,
+    pub frechet: Frechet,
+    /// The files' names, for messages.
+    names: [String; 2],
+}
+
+impl Curves {
+    pub fn read(args: &PairArgs) -> Result<(Self, Stats)> {
+        let mut stats = Stats::start(args.measure.engine.engine);
+        let frechet = args.measure.frechet().meter(stats.meter.clone());
+        frechet.validate()?;
+        let files = read(&[&args.track, &args.reference], &args.input)?;
+        let [track, reference] =
+            <[TrackFile; 2]>::try_from(files).expect("two paths give two files");
+        let names = [&track, &reference].map(|file| file.name().to_owned());
+        let (track, reference) = (track.into_single()?, reference.into_single()?);
+        stats.finish(Stage::Read);
+        Ok((Self { frechet: frechet.coords(coords(&track)), track, reference, names }, stats))
+    }
+
+    pub fn pair(&self) -> Result<Pair<'_>> {
+        self.frechet.pair(points(&self.track), points(&self.reference)).map_err(|error| match error
+        {
+            Error::Curve { role, cause } => {
+                anyhow!("{}: {cause}", self.names[usize::from(role == Role::Reference)])
+            }
+            other => other.into(),
+        })
+    }
+}

@@ -1,0 +1,43 @@
+//! The `frechet` command, for programs that embed it. It holds no algorithms.
+//!
+//! ```
+//! assert_eq!(frechet_cli::run(["frechet", "--version"]), 0);
+//! assert_eq!(frechet_cli::run(["frechet", "distance", "no such file", "nor this"]), 2);
+//! ```
+
+mod args;
+mod commands;
+mod hints;
+mod input;
+mod output;
+mod words;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+/// Runs a command line, whose first word is the program's name. Returns the exit status: 0 for
+/// success, 1 when `within` says no, and 2 for any error.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let cli = match args::Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(usage) => {
+            // If even this cannot be printed, the status is all that is left to say.
+            let _ = usage.print();
+            return if usage.use_stderr() { 2 } else { 0 };
+        }
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into()).build();
+    let answer = pool
+        .map_err(Into::into)
+        .and_then(|pool| pool.install(|| commands::run(&cli.command, cli.json)));
+    answer.and_then(|answer| answer.print(cli.json, cli.stats)).unwrap_or_else(|error| {
+        output::tell("error", format_args!("{error:#}"));
+        2
+    })
+}
+
+/// Compiles and runs the Rust examples of the workspace's README.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -1,0 +1,78 @@
+//! `distance` and `within`.
+
+use serde_json::json;
+use workloads::Family;
+
+use crate::support::{Folder, table};
+
+const TRACK: (&str, &str) = ("track.csv", "x,y\n0,3\n8,3\n9,90\n12,3\n");
+const LINE: (&str, &str) = ("line.csv", "x,y\n0,0\n12,0\n");
+
+#[test]
+fn distance_explains_itself() {
+    let folder = Folder::with(&[TRACK, LINE]);
+    let mut answer = folder.json("distance track.csv line.csv --matching m.csv");
+    let position = answer["bottleneck"]["reference"].take().as_f64().unwrap();
+    assert!((position - 1.0 / 3.0).abs() < 1e-12);
+    let expected = json!({
+        "measure": "semi-continuous", "distance": 5.0, "unit": null,
+        "bottleneck": {"track": 1, "reference": null},
+        "outliers": {"track": [2], "reference": []}, "span": [0, 3],
+    });
+    assert_eq!(answer, expected);
+    let matching = folder.read("m.csv");
+    assert!(
+        matching.starts_with("track,reference,distance\n0,0,3.0\n")
+            && matching.ends_with("\n3,1,3.0\n")
+    );
+    assert!(folder.run("distance track.csv line.csv").out.contains("1 of 4 track points: 2\n"));
+    folder.refuses("distance track.csv line.csv --matching line.csv", &["line.csv", "overwritten"]);
+}
+
+#[test]
+fn within_answers_in_its_status() {
+    let folder = Folder::with(&[TRACK, LINE]);
+    let status = |leash| folder.run(&format!("within track.csv line.csv --leash {leash}")).status;
+    assert_eq!([5.0, 5f64.next_down(), -1.0, f64::NAN].map(status), [0, 1, 2, 2]);
+    assert_eq!(folder.json("within track.csv line.csv --leash 6")["outliers"]["track"], json!([2]));
+    assert_eq!(
+        folder.json("within track.csv line.csv --leash 3"),
+        json!({"within": false, "blocked_at": 0.0})
+    );
+    assert_eq!(
+        folder.json("within track.csv line.csv --leash 2"),
+        json!({"within": false, "blocked_at": null})
+    );
+}
+
+#[test]
+fn hints_come_when_they_are_due() {
+    let folder = Folder::with(&[
+        TRACK,
+        LINE,
+        ("back.csv", "x,y\n12,0\n0,0\n"),
+        ("late.csv", "x,y\n50,0\n0,0\n6,0\n12,0\n"),
+    ]);
+    let hint = |words| {
+        folder.run(words).out.lines().filter(|line| line.starts_with("Hint")).collect::<String>()
+    };
+    assert_eq!(hint("distance track.csv line.csv"), "");
+    assert!(hint("distance track.csv back.csv").contains("reverse direction fits far better (5)"));
+    assert!(hint("distance late.csv line.csv").contains("with --free-ends it is 3"));
+    assert!(
+        hint("distance late.csv line.csv --measure one-sided --free-ends").contains("12 apart")
+    );
+}
+
+#[test]
+fn threads_change_neither_the_bytes_nor_the_work() {
+    let (track, reference) = Family::Cloud.generate(40_000, 1);
+    let folder = Folder::with(&[("p.csv", &table(&track)), ("q.csv", &table(&reference))]);
+    let [one, three] = [1, 3].map(|threads| {
+        let mut answer = folder.json(&format!("distance p.csv q.csv --stats --threads {threads}"));
+        answer["stats"] = answer["stats"]["work"].take();
+        answer
+    });
+    assert!(one["stats"].as_u64().unwrap() > 80_000);
+    assert_eq!(one, three);
+}

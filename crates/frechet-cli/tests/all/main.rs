@@ -1,0 +1,6 @@
+//! The command's tests, in one binary so that they link once.
+
+mod bad_input;
+mod compare;
+mod readme;
+mod support;
