@@ -1,0 +1,86 @@
+//! `cargo xtask bench`: runs the suites, prints their tables and writes them as JSON.
+
+mod measure;
+mod report;
+mod suites;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use workloads::Family;
+
+use report::Report;
+
+/// Measures speed as ratios against baselines that are timed in the same run.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench")]
+struct Options {
+    /// The suites to run [default: all]
+    #[arg(value_parser = PossibleValuesParser::new(suites::ALL.iter().map(|suite| suite.name)))]
+    suites: Vec<String>,
+    /// Only these families of inputs
+    #[arg(long, value_delimiter = ',', value_parser = family())]
+    family: Vec<Family>,
+    /// Only the cases whose name holds this text, such as `one-sided`
+    #[arg(long, default_value = "")]
+    filter: String,
+    /// The numbers of points, instead of each suite's own
+    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(4..))]
+    sizes: Vec<u32>,
+    /// The seed of the inputs
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// The number of threads [default: all cores]
+    #[arg(long)]
+    threads: Option<usize>,
+    /// Where to write the results [default: target/bench.json]
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+}
+
+fn family() -> impl TypedValueParser<Value = Family> {
+    PossibleValuesParser::new(Family::ALL.iter().map(|family| family.name())).try_map(|name| {
+        Family::ALL.iter().copied().find(|family| family.name() == name).ok_or("no such family")
+    })
+}
+
+impl Options {
+    fn sizes(&self, own: &[usize]) -> Vec<usize> {
+        if self.sizes.is_empty() {
+            own.to_vec()
+        } else {
+            self.sizes.iter().map(|&n| n as usize).collect()
+        }
+    }
+
+    fn families(&self, own: &[Family]) -> Vec<Family> {
+        if self.family.is_empty() { own.to_vec() } else { self.family.clone() }
+    }
+
+    fn wants(&self, case: &str) -> bool {
+        case.contains(&self.filter)
+    }
+}
+
+/// The workspace's `target` folder.
+fn target() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../target")
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build_global()?;
+    std::fs::create_dir_all(target())?;
+    let mut report = Report::new(options.seed);
+    for suite in suites::ALL {
+        if options.suites.is_empty() || options.suites.iter().any(|name| name == suite.name) {
+            report.begin(suite.name, suite.about);
+            (suite.run)(&options, &mut report)?;
+        }
+    }
+    let path = options.json.unwrap_or_else(|| target().join("bench.json"));
+    std::fs::write(&path, serde_json::to_string_pretty(&report)?)
+        .with_context(|| format!("cannot write {}", path.display()))
+}

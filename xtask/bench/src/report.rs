@@ -1,0 +1,61 @@
+//! The results, printed as they come and kept for the JSON file.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+/// One run of the benchmarks.
+#[derive(Serialize, Deserialize)]
+pub struct Report {
+    seed: u64,
+    threads: usize,
+    pub rows: Vec<Row>,
+    #[serde(skip)]
+    suite: &'static str,
+}
+
+/// One case at one size.
+#[derive(Serialize, Deserialize)]
+pub struct Row {
+    pub suite: String,
+    pub case: String,
+    pub n: usize,
+    pub figures: Map<String, Value>,
+}
+
+impl Report {
+    pub fn new(seed: u64) -> Self {
+        Self { seed, threads: rayon::current_num_threads(), rows: Vec::new(), suite: "" }
+    }
+
+    pub fn begin(&mut self, suite: &'static str, about: &str) {
+        self.suite = suite;
+        println!("\n## {suite}: {about}");
+    }
+
+    pub fn add(&mut self, case: &str, n: usize, figures: &[(&str, f64)]) {
+        let names = || figures.iter().map(|(name, _)| *name);
+        let width = |name: &str| name.len().max(9) + 2;
+        if self
+            .rows
+            .last()
+            .is_none_or(|row| row.suite != self.suite || !row.figures.keys().eq(names()))
+        {
+            let heads: String = names().map(|name| format!("{name:>0$}", width(name))).collect();
+            println!("\n{:<44}{:>9}{heads}", "case", "n");
+        }
+        let cells =
+            figures.iter().map(|(name, value)| format!("{:>1$}", rounded(*value), width(name)));
+        println!("{case:<44}{n:>9}{}", cells.collect::<String>());
+        let figures = figures.iter().map(|&(name, value)| (name.into(), value.into())).collect();
+        self.rows.push(Row { suite: self.suite.into(), case: case.into(), n, figures });
+    }
+}
+
+/// Three significant digits.
+fn rounded(value: f64) -> String {
+    match value.abs() {
+        size if size == 0.0 || value.fract() == 0.0 && size < 1e6 => format!("{value}"),
+        size if !(1e-3..1e6).contains(&size) => format!("{value:.2e}"),
+        size => format!("{value:.*}", (2.0 - size.log10().floor()).max(0.0) as usize),
+    }
+}

@@ -1,0 +1,17 @@
+//! The suites, one to a file.
+
+mod reading;
+mod walks;
+
+use anyhow::Result;
+
+use crate::{Options, Report};
+
+/// A table of measurements.
+pub struct Suite {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub run: fn(&Options, &mut Report) -> Result<()>,
+}
+
+pub const ALL: &[Suite] = &[walks::SUITE, reading::SUITE];

@@ -1,0 +1,43 @@
+//! The project's chores: `cargo xtask --help` lists them.
+
+mod shell;
+mod test;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+/// The project's chores.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Check everything: format, lints, tests, doc tests and docs
+    Test,
+    /// Measure speed against the baselines (see `cargo xtask bench --help`)
+    #[command(disable_help_flag = true)]
+    Bench {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<String>,
+    },
+}
+
+fn main() -> ExitCode {
+    run(Task::parse()).map_or_else(
+        |error| {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn run(task: Task) -> Result<()> {
+    match task {
+        Task::Test => test::run(),
+        // The benchmarks are a program of their own, since they need the release profile.
+        Task::Bench { arguments } => shell::run(
+            shell::cargo("run --quiet --release --package xtask-bench --").args(arguments),
+        ),
+    }
+}
