@@ -28,6 +28,10 @@ impl Circle {
 
     /// Where the two circles meet: twice, once if they touch, never if they are concentric.
     pub fn intersections(&self, other: &Self) -> SmallVec<[[f64; 2]; 2]> {
+        if other.radius < self.radius {
+            // Seen from the larger circle, the points could be far off the smaller one.
+            return other.intersections(self);
+        }
         let [dx, dy] = [0, 1].map(|axis| other.centre[axis] - self.centre[axis]);
         let apart = (dx * dx + dy * dy).sqrt();
         let (r, s) = (self.radius, other.radius);

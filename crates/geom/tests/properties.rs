@@ -60,6 +60,26 @@ proptest! {
     }
 
     #[test]
+    fn a_table_agrees_with_the_scalar_function(d in 1usize..7, values in tenths(14..300), cut: prop::sample::Index) {
+        let len = values.len() / d;
+        let (left, right) = values[..len * d].split_at(d * (1 + cut.index(len - 1)));
+        let [left, right] = [left, right].map(|values| Points::new(values, d).unwrap());
+        let mut all: Vec<Pair> = (0..left.len() * right.len())
+            .map(|k| (k / right.len(), k % right.len()))
+            .map(|(i, j)| Pair::new(distance_sq(left.get(i), right.get(j)), i as u32, j as u32))
+            .collect();
+        all.sort();
+        let interval = Interval::closed(all[all.len() / 3].distance, all[all.len() / 2].distance);
+        let (table, mut found) = (Table::new(left, right), Vec::new());
+        let nearer = table.collect(interval, &mut found);
+        found.sort();
+        prop_assert_eq!(table.count_within(interval.high()), nearer + found.len() as u64);
+        prop_assert_eq!(nearer as usize, all.partition_point(|pair| pair.distance < interval.low()));
+        all.retain(|pair| interval.contains(pair.distance));
+        prop_assert_eq!(found, all);
+    }
+
+    #[test]
     fn boxes_bound_every_pair(values in tenths(24)) {
         let [a, b] = [&values[..12], &values[12..]].map(|v| Runs::new(v.into(), 3).unwrap());
         let (near, far) = (a.bounds().nearest_sq(&b.bounds()), a.bounds().farthest_sq(&b.bounds()));
