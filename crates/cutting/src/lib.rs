@@ -1,0 +1,37 @@
+//! Deterministic (1/r)-cuttings of circles, and what they are for: describing all pairs of points
+//! in a range of distances by few bicliques.
+//!
+//! ```
+//! use cutting::{Circle, Cutting};
+//!
+//! let circles: Vec<_> = (0..64).map(|k| Circle::new([f64::from(k % 8), f64::from(k / 8)], 4.0)).collect();
+//! let cutting = Cutting::new(&circles, 4)?;
+//! assert!(cutting.cells().iter().all(|cell| cell.crossing().len() <= 64 / 4));
+//!
+//! let cell = cutting.locate([2.5, 3.1]).unwrap();
+//! assert!(cutting.cells()[cell].shape().contains([2.5, 3.1]));
+//! # Ok::<(), cutting::Error>(())
+//! ```
+//!
+//! [`Cuttings`] and [`Trees`] both [`Decompose`] a set of [`Pairs`], streaming bicliques into a
+//! [`Sink`]. The first is the structure of §4.1 of Ben Avraham, Filtser, Kaplan, Katz and Sharir's
+//! paper on the Fréchet distance with shortcuts. The second is its practical twin.
+//!
+//! Nothing here is random, and no result depends on the number of threads.
+
+pub mod check;
+mod cutting;
+mod cuttings;
+mod decompose;
+mod error;
+mod sites;
+mod splitter;
+mod tree;
+mod trees;
+
+pub use cutting::{Cell, Cutting};
+pub use cuttings::Cuttings;
+pub use decompose::{Biclique, Collected, Decompose, Sink};
+pub use error::Error;
+pub use geom::{Annulus, Circle, DistanceSq, Interval, Meter, Pairs, Trapezoid};
+pub use trees::Trees;

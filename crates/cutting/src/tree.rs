@@ -1,0 +1,140 @@
+//! A k-d tree of bounding boxes.
+
+use std::ops::Range;
+
+use geom::{Bounds, Dimension, Points};
+
+/// From this many points on, the two halves are arranged on two threads.
+const PARALLEL_POINTS: usize = 1 << 13;
+
+/// The points in an order in which each node's are consecutive.
+#[derive(Clone, Debug)]
+pub(crate) struct Tree {
+    dimension: usize,
+    leaf: usize,
+    order: Vec<u32>,
+    coordinates: Vec<f64>,
+    /// Both corners of each node's box, with a parent before its subtrees.
+    corners: Vec<f64>,
+}
+
+/// A subtree, or a part of a leaf.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    /// Its box, unless it is a part of a leaf.
+    index: Option<usize>,
+    start: usize,
+    pub len: usize,
+}
+
+impl Node {
+    fn range(self) -> Range<usize> {
+        self.start..self.start + self.len
+    }
+
+    /// The points that follow one of this node's own. They have no box.
+    pub fn after(self, single: Self) -> Self {
+        Self { index: None, start: single.start + 1, len: self.range().end - single.start - 1 }
+    }
+
+    /// Each point as a node.
+    pub fn singles(self) -> impl Iterator<Item = Self> {
+        self.range().map(|start| Self { index: None, start, len: 1 })
+    }
+}
+
+impl Tree {
+    /// All leaves but the last have `leaf` points.
+    pub fn new(points: Points<'_>, leaf: usize) -> Self {
+        let (dimension, nodes) = (points.dimension(), 2 * points.len().div_ceil(leaf) - 1);
+        let mut order: Vec<_> = (0..points.len() as u32).map(|index| (0.0, index)).collect();
+        let mut corners = vec![0.0; nodes * 2 * dimension];
+        geom::with_dimension!(dimension, d => arrange(points.with(d), leaf, &mut order, &mut corners));
+        let order: Vec<u32> = order.into_iter().map(|(_, index)| index).collect();
+        let mut coordinates = Vec::with_capacity(points.coordinates().len());
+        coordinates.extend(order.iter().flat_map(|&index| points.get(index as usize)));
+        Self { dimension, leaf, order, coordinates, corners }
+    }
+
+    pub fn root(&self) -> Node {
+        Node { index: Some(0), start: 0, len: self.order.len() }
+    }
+
+    #[inline(always)]
+    pub fn children(&self, node: Node) -> Option<[Node; 2]> {
+        let index = node.index.filter(|_| node.len > self.leaf)?;
+        let leaves = first_leaves(node.len, self.leaf);
+        let len = leaves * self.leaf;
+        Some([
+            Node { index: Some(index + 1), start: node.start, len },
+            Node { index: Some(index + 2 * leaves), start: node.start + len, len: node.len - len },
+        ])
+    }
+
+    #[inline(always)]
+    pub fn bounds(&self, node: Node, d: impl Dimension) -> Bounds<'_> {
+        let d = d.get();
+        match node.index {
+            Some(index) => Bounds::new(
+                &self.corners[2 * d * index..][..d],
+                &self.corners[2 * d * index + d..][..d],
+            ),
+            None => Bounds::point(&self.coordinates[d * node.start..][..d]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn indices(&self, node: Node) -> &[u32] {
+        &self.order[node.range()]
+    }
+
+    #[inline(always)]
+    pub fn points(&self, node: Node, d: impl Dimension) -> Points<'_> {
+        debug_assert_eq!(d.get(), self.dimension);
+        Points::new(&self.coordinates[d.get() * node.start..][..d.get() * node.len], d.get())
+            .expect("whole points")
+    }
+}
+
+/// How many leaves the first of a node's two children has.
+#[inline(always)]
+fn first_leaves(len: usize, leaf: usize) -> usize {
+    // The leaf size is a power of two, and a shift is much quicker than a division.
+    ((len + leaf - 1) >> leaf.trailing_zeros()) / 2
+}
+
+/// Boxes the points of `order`, and splits them along the widest axis. The floats are scratch.
+fn arrange<D: Dimension>(
+    points: Points<'_, D>,
+    leaf: usize,
+    order: &mut [(f64, u32)],
+    corners: &mut [f64],
+) {
+    let d = points.dimension();
+    let (own, below) = corners.split_at_mut(2 * d);
+    let (low, high) = own.split_at_mut(d);
+    low.fill(f64::INFINITY);
+    high.fill(f64::NEG_INFINITY);
+    for &(_, index) in order.iter() {
+        for (axis, &x) in points.get(index as usize).iter().enumerate() {
+            (low[axis], high[axis]) = (low[axis].min(x), high[axis].max(x));
+        }
+    }
+    if order.len() <= leaf {
+        return;
+    }
+    let axis =
+        (0..d).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap_or(0);
+    order.iter_mut().for_each(|(key, index)| *key = points.get(*index as usize)[axis]);
+    let (leaves, parallel) = (first_leaves(order.len(), leaf), order.len() >= PARALLEL_POINTS);
+    order.select_nth_unstable_by(leaves * leaf, |a, b| a.0.total_cmp(&b.0));
+    let (first, second) = order.split_at_mut(leaves * leaf);
+    let (first_corners, second_corners) = below.split_at_mut((2 * leaves - 1) * 2 * d);
+    let mut one = || arrange(points, leaf, first, first_corners);
+    let mut other = || arrange(points, leaf, second, second_corners);
+    if parallel {
+        rayon::join(one, other)
+    } else {
+        (one(), other())
+    };
+}
