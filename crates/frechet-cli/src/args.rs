@@ -47,6 +47,19 @@ pub struct PairArgs {
     pub input: InputArgs,
 }
 
+/// One set of points or two.
+#[derive(Args)]
+pub struct SetsArgs {
+    /// Every point of this file; alone, its n(n-1)/2 pairs are meant
+    pub a: PathBuf,
+    /// A second set, to pair with the first
+    pub b: Option<PathBuf>,
+    #[command(flatten)]
+    pub engine: EngineArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
 #[derive(Args, Clone)]
 pub struct MeasureArgs {
     /// How the curves are traversed

@@ -5,9 +5,10 @@ use std::path::Path;
 use anyhow::{Result, anyhow, ensure};
 use frechet_shortcuts::{Coords, Error, Frechet, Pair, Points, Role};
 use rayon::prelude::*;
+use select::Distances;
 use tracks::{ErrorKind, Format, ReadOptions, Track, TrackFile};
 
-use crate::args::{InputArgs, PairArgs};
+use crate::args::{InputArgs, PairArgs, SetsArgs};
 use crate::output::{Stage, Stats, tell};
 
 /// Reads the files on all cores, and prints their warnings in order.
@@ -126,5 +127,30 @@ impl Curves {
             }
             other => other.into(),
         })
+    }
+}
+
+/// One set of points or two, each all the points of a file.
+pub struct Sets(pub Vec<Track>);
+
+impl Sets {
+    pub fn read(args: &SetsArgs) -> Result<(Self, Stats)> {
+        let mut stats = Stats::start(args.engine.engine);
+        let paths: Vec<&Path> = [Some(&*args.a), args.b.as_deref()].into_iter().flatten().collect();
+        let sets = read(&paths, &args.input)?
+            .into_iter()
+            .map(TrackFile::into_joined)
+            .collect::<Result<_, _>>()?;
+        stats.finish(Stage::Read);
+        Ok((Self(sets), stats))
+    }
+
+    pub fn distances(&self, args: &SetsArgs, stats: &Stats) -> Distances<'_> {
+        let first = points(&self.0[0]);
+        let distances = self
+            .0
+            .get(1)
+            .map_or(Distances::among(first), |second| Distances::between(first, points(second)));
+        distances.coords(coords(&self.0[0])).engine(args.engine.engine).meter(stats.meter.clone())
     }
 }

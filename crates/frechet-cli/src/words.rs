@@ -20,6 +20,11 @@ pub fn length(value: f64, geographic: bool) -> String {
     }
 }
 
+/// A length that the user gave, with all its digits.
+pub fn given(value: f64, track: &Track) -> String {
+    significant(value, 17) + if track.is_geographic() { " m" } else { "" }
+}
+
 pub fn significant(value: f64, digits: usize) -> String {
     let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
     if rounded == 0.0 || (1e-5..1e15).contains(&rounded.abs()) {

@@ -22,8 +22,8 @@ impl<'a> Case<'a> {
     pub fn solve(self) -> DistanceSq {
         with_dimension!(self.dimension(), d => match (self.options.measure, self.options.engine) {
             (_, Engine::Auto) => Walker::new(self, d).solve(),
-            (Measure::OneSided, Engine::Naive) => one_sided::naive::solve(self, d),
-            (Measure::SemiContinuous, Engine::Naive) => semi_continuous::naive::solve(self, d),
+            (Measure::OneSided, _) => one_sided::naive::solve(self, d),
+            (Measure::SemiContinuous, _) => semi_continuous::naive::solve(self, d),
         })
     }
 

@@ -31,8 +31,9 @@ pub use answer::{Explanation, Match, Outliers, Solution, Step, Verdict};
 pub use check::Violation;
 pub use error::{Error, Role};
 pub use geom::{Coords, Meter, PointError, Points};
-pub use options::{Engine, Frechet, Measure};
+pub use options::{Frechet, Measure};
 pub use pair::Pair;
+pub use select::Engine;
 
 /// The semi-continuous distance of two planar curves. [`Frechet`] has the other measures.
 ///

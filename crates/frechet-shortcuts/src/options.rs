@@ -2,7 +2,7 @@
 
 use geom::{Coords, Meter, Points};
 
-use crate::{Error, Match, Pair};
+use crate::{Engine, Error, Match, Pair};
 
 /// A way to traverse two curves. The distance is the shortest leash that allows a traversal from
 /// the two first points to the two last ones.
@@ -25,30 +25,6 @@ impl Measure {
         match self {
             Self::SemiContinuous => "semi-continuous",
             Self::OneSided => "one-sided",
-        }
-    }
-}
-
-/// A method of computing a measure. It changes the running time, not the answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Engine {
-    /// The fastest exact method.
-    #[default]
-    Auto,
-    /// The definition, for checking the others.
-    Naive,
-}
-
-impl Engine {
-    /// Every engine.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Naive];
-
-    /// The name in the manual and on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Naive => "naive",
         }
     }
 }
@@ -118,6 +94,11 @@ impl Frechet {
             return Err(Error::Options(
                 "simultaneous moves are for the one-sided measure: \
                  the semi-continuous one walks the reference, so it never jumps",
+            ));
+        }
+        if self.engine == Engine::Paper {
+            return Err(Error::Options(
+                "the paper engine counts pairs, but does not compare curves",
             ));
         }
         Ok(())

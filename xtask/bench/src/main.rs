@@ -4,6 +4,7 @@ mod measure;
 mod report;
 mod suites;
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -29,6 +30,9 @@ struct Options {
     /// The numbers of points, instead of each suite's own
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(4..))]
     sizes: Vec<u32>,
+    /// The full sweep, with the large sizes, instead of a quick one
+    #[arg(long)]
+    full: bool,
     /// The seed of the inputs
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -53,6 +57,11 @@ impl Options {
         } else {
             self.sizes.iter().map(|&n| n as usize).collect()
         }
+    }
+
+    /// The quick sizes or the full ones, as powers of two.
+    fn powers(&self, quick: RangeInclusive<u32>, full: RangeInclusive<u32>) -> Vec<usize> {
+        self.sizes(&Vec::from_iter(if self.full { full } else { quick }.map(|power| 1 << power)))
     }
 
     fn families(&self, own: &[Family]) -> Vec<Family> {

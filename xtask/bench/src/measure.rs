@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use geom::Meter;
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -32,4 +33,21 @@ pub fn cost<T>(mut job: impl FnMut() -> T) -> Cost<T> {
             return Cost { value, seconds: times[(times.len() - 1) / 2], megabytes };
         }
     }
+}
+
+/// The exponent of the power law that fits the points `(size, cost)` best.
+pub fn exponent(points: &[(f64, f64)]) -> f64 {
+    let logs = || points.iter().map(|(size, cost)| (size.ln(), cost.ln()));
+    let mean = logs().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
+    logs().map(|(x, y)| (x - mean) * y).sum::<f64>()
+        / logs().map(|(x, _)| (x - mean).powi(2)).sum::<f64>()
+}
+
+/// Runs a job with a fresh meter, and returns its work too.
+pub fn metered<T, E>(mut job: impl FnMut(Meter) -> Result<T, E>) -> Result<(Cost<T>, f64), E> {
+    let Cost { value: (value, work), seconds, megabytes } = cost(|| {
+        let meter = Meter::new();
+        (job(meter.clone()), meter.work() as f64)
+    });
+    Ok((Cost { value: value?, seconds, megabytes }, work))
 }

@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::measure::exponent;
+
 /// One run of the benchmarks.
 #[derive(Serialize, Deserialize)]
 pub struct Report {
@@ -22,6 +24,12 @@ pub struct Row {
     pub figures: Map<String, Value>,
 }
 
+impl Row {
+    pub fn figure(&self, name: &str) -> Option<f64> {
+        self.figures.get(name)?.as_f64()
+    }
+}
+
 impl Report {
     pub fn new(seed: u64) -> Self {
         Self { seed, threads: rayon::current_num_threads(), rows: Vec::new(), suite: "" }
@@ -30,6 +38,24 @@ impl Report {
     pub fn begin(&mut self, suite: &'static str, about: &str) {
         self.suite = suite;
         println!("\n## {suite}: {about}");
+    }
+
+    /// Adds the exponents with which a case's work and time grew, if it ran at several sizes.
+    pub fn fit(&mut self, case: &str) {
+        let rows: Vec<_> =
+            self.rows.iter().filter(|row| row.suite == self.suite && row.case == case).collect();
+        let growth = |figure| {
+            exponent(&Vec::from_iter(
+                rows.iter().filter_map(|row| Some((row.n as f64, row.figure(figure)?))),
+            ))
+        };
+        if let [_, .., last] = rows[..] {
+            self.add(
+                &format!("{case}, exponents"),
+                last.n,
+                &[("of work", growth("work")), ("of time", growth("seconds"))],
+            );
+        }
     }
 
     pub fn add(&mut self, case: &str, n: usize, figures: &[(&str, f64)]) {

@@ -1,5 +1,6 @@
 //! The commands, one to a file.
 
+mod count;
 mod distance;
 mod within;
 
@@ -16,11 +17,15 @@ pub enum Command {
     /// Whether a track stays within a leash of a reference; exits with 1 if not
     #[command(after_help = "Example:\n  frechet within ride.gpx route.gpx --leash 25")]
     Within(within::Args),
+    /// How many pairs of points are within a radius
+    #[command(after_help = "Example:\n  frechet count shops.csv homes.csv --radius 500")]
+    Count(count::Args),
 }
 
 pub fn run(command: &Command, json: bool) -> Result<Answer> {
     match command {
         Command::Distance(args) => distance::run(args, json),
         Command::Within(args) => within::run(args),
+        Command::Count(args) => count::run(args),
     }
 }

@@ -27,11 +27,10 @@ pub fn run(args: &Args) -> Result<Answer> {
     let verdict = pair.survey(args.leash)?;
     stats.finish(Stage::Explain);
 
-    let unit = words::unit(&curves.track).map_or(String::new(), |unit| format!(" {unit}"));
+    let leash = words::given(args.leash, &curves.track);
     let word = if within { "yes" } else { "no" };
     let mut lines = vec![format!(
-        "Within:      {word}, with a leash of {}{unit} ({})",
-        args.leash,
+        "Within:      {word}, with a leash of {leash} ({})",
         args.pair.measure.describe()
     )];
     let json = match verdict {

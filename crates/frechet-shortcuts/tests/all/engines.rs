@@ -8,7 +8,7 @@ use crate::support::{VARIANTS, config, curves, variant};
 
 fn assert_engines_agree(name: &str, track: Points<'_>, reference: Points<'_>) {
     let expected = variant(name).engine(Engine::Naive).distance(track, reference).unwrap();
-    for &engine in Engine::ALL {
+    for &engine in crate::support::ENGINES {
         let frechet = variant(name).engine(engine);
         let pair = frechet.pair(track, reference).unwrap();
         assert_eq!(pair.solve().unwrap().distance(), expected, "{name}, {engine:?}");

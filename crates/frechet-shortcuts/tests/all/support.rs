@@ -75,3 +75,6 @@ pub fn curves(dimensions: &'static [usize], most: usize) -> impl Strategy<Value 
         },
     )
 }
+
+pub const ENGINES: &[frechet_shortcuts::Engine] =
+    &[frechet_shortcuts::Engine::Auto, frechet_shortcuts::Engine::Naive];

@@ -1,5 +1,6 @@
 //! The suites, one to a file.
 
+mod cuttings;
 mod reading;
 mod walks;
 
@@ -14,4 +15,4 @@ pub struct Suite {
     pub run: fn(&Options, &mut Report) -> Result<()>,
 }
 
-pub const ALL: &[Suite] = &[walks::SUITE, reading::SUITE];
+pub const ALL: &[Suite] = &[walks::SUITE, reading::SUITE, cuttings::SUITE];

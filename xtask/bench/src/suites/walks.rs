@@ -1,11 +1,11 @@
 //! The one-sided and semi-continuous distances against one plain decision.
 
 use anyhow::{Result, ensure};
-use frechet_shortcuts::{Frechet, Measure, Meter};
+use frechet_shortcuts::{Frechet, Measure};
 use workloads::{Family, Point, baseline};
 
 use super::Suite;
-use crate::measure::cost;
+use crate::measure::{cost, metered};
 use crate::{Options, Report};
 
 pub const SUITE: Suite = Suite {
@@ -29,13 +29,10 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
                 if !options.wants(&case) {
                     continue;
                 }
-                let solved = cost(|| {
-                    let meter = Meter::new();
-                    let distance =
-                        Frechet::new(measure).meter(meter.clone()).distance(&track, &reference);
-                    distance.map(|distance| (distance, meter.work()))
-                });
-                let (distance, work) = solved.value?;
+                let (solved, work) = metered(|meter| {
+                    Frechet::new(measure).meter(meter).distance(&track, &reference)
+                })?;
+                let distance = solved.value;
                 let plain = cost(|| decide(&track, &reference, distance * (1.0 + 1e-9)));
                 let tight = !decide(&track, &reference, distance * (1.0 - 1e-9));
                 ensure!(plain.value && tight, "{case}: the baseline disagrees with {distance}");
@@ -46,7 +43,7 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
                         ("seconds", solved.seconds),
                         ("decision", plain.seconds),
                         ("decisions", solved.seconds / plain.seconds),
-                        ("work", work as f64),
+                        ("work", work),
                         ("megabytes", solved.megabytes),
                     ],
                 );

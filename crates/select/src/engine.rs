@@ -1,0 +1,28 @@
+//! The three ways to compute anything here.
+
+/// A method of computing. It changes the running time, not an exact answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest exact method.
+    #[default]
+    Auto,
+    /// The paper's algorithms, with no other engine behind them.
+    Paper,
+    /// The definition, for checking the others.
+    Naive,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Paper, Self::Naive];
+
+    /// The name in the manual and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Paper => "paper",
+            Self::Naive => "naive",
+        }
+    }
+}
