@@ -1,12 +1,12 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
-mod shell;
 mod test;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
+use xtask::shell;
 
 /// The project's chores.
 #[derive(Parser)]

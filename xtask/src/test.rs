@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::shell::{self, cargo, root};
+use xtask::shell::{self, cargo, root};
 
 pub fn run() -> Result<()> {
     for words in [

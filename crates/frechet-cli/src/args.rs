@@ -99,6 +99,9 @@ pub struct EngineArgs {
     #[arg(long, default_value = Engine::default().name(), help_heading = "Engine")]
     #[arg(value_parser = named(Engine::ALL, Engine::name))]
     pub engine: Engine,
+    /// Seeds the random choices; only `select --slack` has a result that depends on it
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Engine")]
+    pub seed: u64,
 }
 
 #[derive(Args, Clone)]

@@ -151,6 +151,10 @@ impl Sets {
             .0
             .get(1)
             .map_or(Distances::among(first), |second| Distances::between(first, points(second)));
-        distances.coords(coords(&self.0[0])).engine(args.engine.engine).meter(stats.meter.clone())
+        distances
+            .coords(coords(&self.0[0]))
+            .engine(args.engine.engine)
+            .seed(args.engine.seed)
+            .meter(stats.meter.clone())
     }
 }

@@ -10,6 +10,7 @@ mod commands;
 mod hints;
 mod input;
 mod output;
+mod progress;
 mod words;
 
 use std::ffi::OsString;

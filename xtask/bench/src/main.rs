@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: runs the suites, prints their tables and writes them as JSON.
 
 mod measure;
+mod peers;
 mod report;
 mod suites;
 
@@ -13,6 +14,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use workloads::Family;
 
 use report::Report;
+use xtask::shell::target;
 
 /// Measures speed as ratios against baselines that are timed in the same run.
 #[derive(Parser)]
@@ -33,6 +35,9 @@ struct Options {
     /// The full sweep, with the large sizes, instead of a quick one
     #[arg(long)]
     full: bool,
+    /// Time other libraries too; the Python ones are installed under target/
+    #[arg(long)]
+    peers: bool,
     /// The seed of the inputs
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -71,11 +76,6 @@ impl Options {
     fn wants(&self, case: &str) -> bool {
         case.contains(&self.filter)
     }
-}
-
-/// The workspace's `target` folder.
-fn target() -> PathBuf {
-    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../target")
 }
 
 fn main() -> Result<()> {

@@ -6,6 +6,7 @@ use serde_json::json;
 use crate::args::{SetsArgs, length};
 use crate::input::Sets;
 use crate::output::{Answer, Stage};
+use crate::progress::spinning;
 use crate::words::{given, grouped};
 
 #[derive(clap::Args)]
@@ -20,7 +21,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Answer> {
     let (sets, mut stats) = Sets::read(&args.sets)?;
     let distances = sets.distances(&args.sets, &stats);
-    let (count, pairs) = (distances.count_within(args.radius)?, distances.pairs());
+    let (count, pairs) =
+        (spinning(&stats.meter, || distances.count_within(args.radius))?, distances.pairs());
     stats.finish(Stage::Solve);
     let line = format!(
         "Count:       {} of {} pairs are within {}",

@@ -2,6 +2,7 @@
 
 mod count;
 mod distance;
+mod select;
 mod within;
 
 use anyhow::Result;
@@ -20,6 +21,9 @@ pub enum Command {
     /// How many pairs of points are within a radius
     #[command(after_help = "Example:\n  frechet count shops.csv homes.csv --radius 500")]
     Count(count::Args),
+    /// The k-th smallest distance between points, or a quantile, without the table
+    #[command(after_help = "Example:\n  frechet select points.csv --quantile 0.5")]
+    Select(select::Args),
 }
 
 pub fn run(command: &Command, json: bool) -> Result<Answer> {
@@ -27,5 +31,6 @@ pub fn run(command: &Command, json: bool) -> Result<Answer> {
         Command::Distance(args) => distance::run(args, json),
         Command::Within(args) => within::run(args),
         Command::Count(args) => count::run(args),
+        Command::Select(args) => select::run(args),
     }
 }

@@ -3,4 +3,5 @@
 mod bad_input;
 mod compare;
 mod readme;
+mod sets;
 mod support;

@@ -1,4 +1,6 @@
 //! The crate's tests, in one binary so that they link once.
 
 mod count;
+mod kth;
+mod shrink;
 mod support;

@@ -2,6 +2,7 @@
 
 mod cuttings;
 mod reading;
+mod selection;
 mod walks;
 
 use anyhow::Result;
@@ -15,4 +16,4 @@ pub struct Suite {
     pub run: fn(&Options, &mut Report) -> Result<()>,
 }
 
-pub const ALL: &[Suite] = &[walks::SUITE, reading::SUITE, cuttings::SUITE];
+pub const ALL: &[Suite] = &[walks::SUITE, reading::SUITE, cuttings::SUITE, selection::SUITE];

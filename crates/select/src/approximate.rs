@@ -1,0 +1,156 @@
+//! The approximate k-th distance (§5): a pair whose rank is within `k ± L`.
+
+use cutting::{Cuttings, Decompose};
+use geom::{Interval, Meter, Pair, Pairs};
+
+use crate::exact::Ranks;
+use crate::random::{self, BATCH, Coin, Reservoir, batches, stream};
+use crate::survey::Survey;
+use crate::{Error, Shrink};
+
+/// A bound on the decisions and rounds of one selection by cuttings. They share its risk.
+const MOST_STEPS: f64 = 256.0;
+
+/// A way to select approximately.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Part (a) of the paper's theorem: the matching rank of a random sample, in
+    /// `O(mnk/L² · log)` time.
+    Sample,
+    /// Part (b): shrinking with a randomised decider on cuttings, in `O(n^(4/3+ε) k^(1/3)/L^(2/3))`
+    /// time. It needs the plane.
+    Cutting,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Sample, Self::Cutting];
+
+    /// The name in the manual and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sample => "sample",
+            Self::Cutting => "cutting",
+        }
+    }
+}
+
+/// What is asked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Target<'a> {
+    pub pairs: Pairs<'a>,
+    pub rank: u64,
+    pub slack: u64,
+    pub failure: f64,
+    pub seed: u64,
+    pub meter: &'a Meter,
+}
+
+impl Target<'_> {
+    /// Whether the method can beat exact selection. Below `√k` neither can, as the paper remarks.
+    pub fn suits(&self, method: Method) -> bool {
+        match method {
+            Method::Sample => self.draws() < self.pairs.count() as f64,
+            Method::Cutting => (self.slack as f64).powi(2) >= self.rank as f64 && self.slack >= 16,
+        }
+    }
+
+    /// The method that promises less work than the other and than `exact`, if any does.
+    pub fn cheapest(&self, methods: &[Method], exact: f64) -> Option<Method> {
+        let work = |method| match method {
+            Method::Sample => self.draws(),
+            // Each of some twenty decisions builds cuttings and samples what they leave undecided.
+            Method::Cutting => {
+                let leaves = (self.subproblem() as f64).max(32.0);
+                20.0 * 30.0 * libm::pow(self.pairs.points() as f64, 4.0 / 3.0) / libm::cbrt(leaves)
+            }
+        };
+        let worthwhile =
+            methods.iter().copied().filter(|&method| self.suits(method) && work(method) < exact);
+        worthwhile.min_by(|&a, &b| work(a).total_cmp(&work(b)))
+    }
+
+    /// The share of the pairs to test, so that a count near the rank is off by at most `slack`
+    /// except with probability `failure`. It follows from Bernstein's inequality.
+    fn rate(rank: f64, slack: f64, failure: f64) -> f64 {
+        3.0 * (rank + slack) * libm::log(2.0 / failure) / (slack * slack)
+    }
+
+    fn draws(&self) -> f64 {
+        // Counting from the far end is the same problem, and may have the smaller rank.
+        let (count, rank) =
+            (self.pairs.count() as f64, self.rank.min(self.pairs.count() + 1 - self.rank));
+        (count * Self::rate(rank as f64, self.slack as f64, self.failure)).ceil().max(1.0)
+    }
+
+    /// The paper's `t`.
+    fn subproblem(&self) -> usize {
+        ((self.slack as f64).powi(2) / self.rank as f64) as usize
+    }
+
+    /// Selects exactly among random pairs. They are drawn again for each pass, not stored.
+    pub fn by_sample(&self) -> Result<Pair, Error> {
+        let draws = self.draws() as u64;
+        let rank =
+            (u128::from(draws) * u128::from(self.rank)).div_ceil(self.pairs.count().into()) as u64;
+        let ranks = Ranks::unsampled(draws, self.pairs.points(), self.seed);
+        ranks.close_in(rank, self.meter, |interval, mut survey| {
+            for start in
+                (0..draws).step_by(16 * BATCH as usize).take_while(|_| !self.meter.is_stopped())
+            {
+                let parts = batches(
+                    self.seed,
+                    start..draws.min(start + 16 * BATCH),
+                    self.meter,
+                    |mut rng, len| {
+                        let mut nearer = 0;
+                        let drawn = (0..len).map(|_| random::pair(&self.pairs, &mut rng));
+                        let counted = drawn
+                            .inspect(|pair| nearer += u64::from(pair.distance < interval.low()));
+                        (
+                            Vec::from_iter(counted.filter(|pair| interval.contains(pair.distance))),
+                            nearer,
+                        )
+                    },
+                );
+                for (inside, nearer) in parts {
+                    survey.nearer += nearer;
+                    survey.sure.offer(inside.len() as u64, |index| inside[index as usize]);
+                }
+            }
+            survey
+        })
+    }
+
+    /// Half of the slack goes to the decider's doubt, and half to the width of the last interval.
+    pub fn by_cutting(&self, cuttings: &Cuttings<'_>) -> Result<Pair, Error> {
+        let (half, failure) = ((self.slack - 1) / 2, self.failure / MOST_STEPS);
+        let coarse = cuttings.stop_at(self.subproblem());
+        let mut coin = Coin::new(1.0, stream(self.seed, u64::MAX));
+        // The last pairs that were called SMALL and LARGE are the ends of the interval.
+        let mut ends = [None; 2];
+        let is_large = |pair: Pair| {
+            let probe = coin.fork(Self::rate(self.rank as f64, half as f64, failure));
+            let (rate, counts) = (probe.rate(), Survey::new(Reservoir::new(coin.fork(0.0), 0)));
+            let found =
+                counts.run(&coarse, Interval::within(pair.distance), (rate < 1.0).then_some(probe));
+            let large = found.sure.seen as f64 + found.hits.seen as f64 / rate >= self.rank as f64;
+            ends[usize::from(large)] = Some(pair);
+            large
+        };
+        let shrink = |size| {
+            Shrink::new(size).seed(self.seed).failure_probability(failure).meter(self.meter.clone())
+        };
+        if self.slack <= self.pairs.points() as u64 {
+            shrink(half / 4).cut(cuttings, Interval::ALL, is_large)?;
+        } else {
+            let (size, draw) = ((self.pairs.count() as f64, self.pairs.points()), |rng: &mut _| {
+                Some(random::pair(&self.pairs, rng))
+            });
+            shrink(half / 2).sample(size, draw, |pair| pair.distance, Interval::ALL, is_large)?;
+        }
+        // With no decision at all, the slack covers every pair.
+        Ok(ends[1].or(ends[0]).unwrap_or_else(|| random::pair(&cuttings.pairs(), &mut coin.rng)))
+    }
+}

@@ -1,0 +1,35 @@
+"""Times one job of another library, for `cargo xtask bench --peers`.
+
+Reads `{"job", "curves", "radius"}` as JSON from a file, and prints `[seconds, value]`.
+"""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+
+def scipy_count(curves: list[Any], radius: float) -> Callable[[], float]:
+    from scipy.spatial import cKDTree
+
+    return lambda: cKDTree(curves[0]).count_neighbors(cKDTree(curves[1]), radius)
+
+
+def main() -> None:
+    request = json.loads(Path(sys.argv[1]).read_text())
+    curves = [np.array(curve, dtype=np.float64) for curve in request["curves"]]
+    job = globals()[request["job"]](curves, request["radius"])
+    times: list[float] = []
+    while sum(times) < 1 and len(times) < 9:
+        start = time.perf_counter()
+        value = job()
+        times.append(time.perf_counter() - start)
+    print(json.dumps([sorted(times)[(len(times) - 1) // 2], float(value)]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,24 @@
+//! Times Python libraries, by way of `peers.py`.
+
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, ensure};
+use workloads::Point;
+use xtask::shell::{python, root, target};
+
+/// The seconds that a job took, without loading or conversion, and its value.
+pub fn time(job: &str, curves: &[&[Point]], radius: f64) -> Result<(f64, f64)> {
+    let request = target().join("peer-request.json");
+    std::fs::write(
+        &request,
+        serde_json::json!({"job": job, "curves": curves, "radius": radius}).to_string(),
+    )?;
+    let mut command = Command::new(python("peers", "xtask/bench/peers.txt")?);
+    let output = command
+        .arg(root().join("xtask/bench/peers.py"))
+        .arg(request)
+        .stderr(Stdio::inherit())
+        .output()?;
+    ensure!(output.status.success(), "the peer {job} failed");
+    Ok(serde_json::from_slice(&output.stdout)?)
+}

@@ -1,0 +1,7 @@
+//! What the chores share.
+//!
+//! ```
+//! assert!(xtask::shell::root().join("Cargo.toml").exists());
+//! ```
+
+pub mod shell;
