@@ -56,5 +56,5 @@ pub use points::{Dimension, Dynamic, Fixed, MAX_COORDINATE, MAX_POINTS, Points};
 pub use runs::Runs;
 pub use segment::{Foot, Segment};
 pub use side::Side;
-pub use table::Table;
+pub use table::{Sifted, Table};
 pub use trapezoid::{Arc, Reach, Relation, Trapezoid};

@@ -70,8 +70,13 @@ proptest! {
             .collect();
         all.sort();
         let interval = Interval::closed(all[all.len() / 3].distance, all[all.len() / 2].distance);
-        let (table, mut found) = (Table::new(left, right), Vec::new());
-        let nearer = table.collect(interval, &mut found);
+        let (table, mut marks) = (Table::new(left, right), Vec::new());
+        let sifted = table.sift(interval, &mut marks);
+        let (nearer, places) = (sifted.nearer, Vec::from_iter(sifted.clone()));
+        prop_assert_eq!(sifted.inside as usize, places.len());
+        prop_assert!(sifted.step_by(7).eq(places.iter().copied().step_by(7)));
+        let pair = |[i, j]: [usize; 2]| Pair::new(distance_sq(left.get(i), right.get(j)), i as u32, j as u32);
+        let mut found: Vec<Pair> = places.into_iter().map(pair).collect();
         found.sort();
         prop_assert_eq!(table.count_within(interval.high()), nearer + found.len() as u64);
         prop_assert_eq!(nearer as usize, all.partition_point(|pair| pair.distance < interval.low()));

@@ -106,9 +106,9 @@ impl Reservoir {
         Self { coin, capacity, kept: Vec::new(), seen: 0 }
     }
 
-    /// Offers `count` pairs, of which only the picked ones are computed.
+    /// Offers `count` pairs, of which only the picked ones are computed, in order.
     #[inline]
-    pub fn offer(&mut self, count: u64, pair: impl Fn(u64) -> Pair) {
+    pub fn offer(&mut self, count: u64, mut pair: impl FnMut(u64) -> Pair) {
         self.seen += count;
         let mut items = 0..count;
         while let Some(pick) = self.coin.pick(&mut items) {

@@ -37,7 +37,7 @@ impl Survey {
             interval,
             probe,
             survey: self,
-            found: Vec::new(),
+            marks: Vec::new(),
             work: 0,
         };
         decomposer.decompose(interval, &mut sink);
@@ -52,7 +52,7 @@ struct Surveyor<'a> {
     probe: Option<Coin>,
     survey: Survey,
     /// Scratch for the vector kernel.
-    found: Vec<Pair>,
+    marks: Vec<u8>,
     work: u64,
 }
 
@@ -68,12 +68,15 @@ impl Sink for Surveyor<'_> {
 
     fn undecided(&mut self, biclique: Biclique<'_>, table: Table<'_>) {
         let Some(probe) = &mut self.probe else {
-            self.found.clear();
-            self.survey.nearer += table.collect(self.interval, &mut self.found);
+            let mut sifted = table.sift(self.interval, &mut self.marks);
+            self.survey.nearer += sifted.nearer;
             self.work += biclique.pairs();
-            return self.survey.sure.offer(self.found.len() as u64, |index| {
-                let Pair { distance, left, right } = self.found[index as usize];
-                Pair::new(distance, biclique.left[left as usize], biclique.right[right as usize])
+            let mut next = 0;
+            return self.survey.sure.offer(sifted.inside, |index| {
+                let [left, right] =
+                    sifted.nth((index - next) as usize).expect("as many as were counted");
+                next = index + 1;
+                self.pairs.get(biclique.left[left], biclique.right[right])
             });
         };
         let mut items = 0..biclique.pairs();
@@ -90,7 +93,7 @@ impl Sink for Surveyor<'_> {
 
     fn fork(&mut self) -> Self {
         let probe = self.probe.as_mut().map(|probe| probe.fork(probe.rate()));
-        Self { probe, survey: self.survey.fork(), found: Vec::new(), work: 0, ..*self }
+        Self { probe, survey: self.survey.fork(), marks: Vec::new(), work: 0, ..*self }
     }
 
     fn join(&mut self, fork: Self) {

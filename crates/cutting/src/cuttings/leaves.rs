@@ -25,7 +25,7 @@ impl Job<'_> {
         // Where points repeat a lot, one test of two sites settles many pairs.
         let distinct =
             (weight(centres) as u64 * weight(points) as u64) < 16 * problem.pairs() as u64;
-        if self.size >= 2 && distinct && 4 * self.size >= centres.len() {
+        if self.size >= 2 && distinct && self.size >= centres.len() / 4 {
             self.leave_undecided(problem, sink);
         } else {
             self.test_pairs(problem, sink);
