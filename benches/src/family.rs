@@ -23,11 +23,15 @@ pub enum Family {
     /// A track in a square of side 1e-6, and a reference on the unit circle around it, both from
     /// (0, 0) to (1.5, 0). Nearly all distances agree to six digits.
     Ring,
+    /// A track that drifts away from a straight reference and is back only at its last point, so
+    /// that the leash which it needs rises all the way.
+    Rising,
 }
 
 impl Family {
     /// Every family.
-    pub const ALL: &[Self] = &[Self::Gps, Self::Walks, Self::Cloud, Self::Grid, Self::Ring];
+    pub const ALL: &[Self] =
+        &[Self::Gps, Self::Walks, Self::Cloud, Self::Grid, Self::Ring, Self::Rising];
 
     /// The name in reports and on the command line.
     pub fn name(self) -> String {
@@ -45,6 +49,12 @@ impl Family {
             Self::Grid => {
                 let mut point = || rng.random::<Point>().map(|x| (x * (side + 1.0)).floor());
                 [(); 2].map(|()| scatter(n, [side; 2], &mut point)).into()
+            }
+            Self::Rising => {
+                let drift = |k: usize| if k + 1 < n { 3.0 * k as f64 / n as f64 } else { 0.0 };
+                let curve =
+                    |scale: f64| (0..n).map(|k| [5.0 * k as f64, scale * drift(k)]).collect();
+                (curve(1.0 + rng.random::<f64>()), curve(0.0))
             }
             Self::Ring => (
                 scatter(n, [1.5, 0.0], || rng.random::<Point>().map(|x| x * 1e-6)),

@@ -74,6 +74,12 @@ pub struct MeasureArgs {
     pub free_ends: bool,
     #[command(flatten)]
     pub engine: EngineArgs,
+    /// For --engine paper: the critical values left after shrinking [default: the paper's]
+    #[arg(long, value_name = "L", help_heading = "Engine", hide_short_help = true)]
+    pub interval_size: Option<u64>,
+    /// For --engine paper: the depth of a phase of the simulation [default: the paper's]
+    #[arg(long, value_name = "S", help_heading = "Engine", hide_short_help = true)]
+    pub phase_depth: Option<usize>,
 }
 
 impl MeasureArgs {
@@ -90,6 +96,9 @@ impl MeasureArgs {
             .simultaneous(self.simultaneous)
             .free_ends(self.free_ends)
             .engine(self.engine.engine)
+            .seed(self.engine.seed)
+            .interval_size(self.interval_size)
+            .phase_depth(self.phase_depth)
     }
 }
 

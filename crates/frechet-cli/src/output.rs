@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use frechet_shortcuts::{Engine, Meter};
+use frechet_shortcuts::{Effort, Engine, Meter};
 use serde_json::{Value, json};
 
 /// A command's result, in both of its forms.
@@ -49,6 +49,7 @@ pub fn tell(kind: &str, message: impl Display) {
 pub struct Stats {
     engine: Engine,
     pub meter: Meter,
+    pub effort: Option<Effort>,
     work: u64,
     seconds: [f64; 3],
     since: Instant,
@@ -63,7 +64,14 @@ pub enum Stage {
 
 impl Stats {
     pub fn start(engine: Engine) -> Self {
-        Self { engine, meter: Meter::new(), work: 0, seconds: [0.0; 3], since: Instant::now() }
+        Self {
+            engine,
+            meter: Meter::new(),
+            effort: None,
+            work: 0,
+            seconds: [0.0; 3],
+            since: Instant::now(),
+        }
     }
 
     pub fn finish(&mut self, stage: Stage) {
@@ -76,19 +84,28 @@ impl Stats {
 
     fn json(&self) -> Value {
         let [read, solve, explain] = self.seconds;
-        json!({
+        let mut json = json!({
             "engine": self.engine.name(),
             "work": self.work,
             "read_seconds": read,
             "solve_seconds": solve,
             "explain_seconds": explain,
-        })
+        });
+        self.steps().for_each(|(name, count)| json[name] = count.into());
+        json
+    }
+
+    fn steps(&self) -> impl Iterator<Item = (&'static str, u64)> {
+        let counts =
+            self.effort.into_iter().flat_map(|e| [e.rounds, e.phases, e.bifurcations, e.decisions]);
+        ["rounds", "phases", "bifurcations", "decisions"].into_iter().zip(counts)
     }
 
     fn text(&self) -> String {
+        let steps: String = self.steps().map(|(name, count)| format!(", {name} {count}")).collect();
         let [read, solve, explain] = self.seconds;
         format!(
-            "Stats: engine {}, work {}; read {read:.4} s, solve {solve:.4} s, explain {explain:.4} s",
+            "Stats:       engine {}, work {}{steps}; read {read:.4} s, solve {solve:.4} s, explain {explain:.4} s",
             self.engine.name(),
             self.work
         )

@@ -7,6 +7,7 @@ use geom::DistanceSq;
 pub struct Solution {
     pub(crate) squared: DistanceSq,
     pub(crate) distance: f64,
+    pub(crate) effort: Option<Effort>,
 }
 
 impl Solution {
@@ -14,6 +15,25 @@ impl Solution {
     pub fn distance(&self) -> f64 {
         self.distance
     }
+
+    /// How the search went, if it was [`Engine::Paper`](crate::Engine::Paper)'s.
+    pub fn effort(&self) -> Option<Effort> {
+        self.effort
+    }
+}
+
+/// The steps that one of the paper's searches took.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Effort {
+    /// The rounds of interval shrinking.
+    pub rounds: u64,
+    /// The phases of the [simulation](crate::bifurcation).
+    pub phases: u64,
+    /// The forks in it.
+    pub bifurcations: u64,
+    /// All calls of the decision procedure.
+    pub decisions: u64,
 }
 
 /// One position of a traversal.

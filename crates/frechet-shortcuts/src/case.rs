@@ -3,7 +3,7 @@
 use geom::{DistanceSq, Points, Runs, Segment, distance_sq, with_dimension};
 
 use crate::walk::Walker;
-use crate::{Engine, Frechet, Measure, Verdict, one_sided, semi_continuous};
+use crate::{Effort, Engine, Frechet, Measure, Verdict, one_sided, semi_continuous};
 
 /// A track point and a position on the prepared reference.
 pub(crate) type Position = (usize, f64);
@@ -19,11 +19,16 @@ pub(crate) struct Case<'a> {
 
 impl<'a> Case<'a> {
     /// The least squared leash that allows a traversal.
-    pub fn solve(self) -> DistanceSq {
+    pub fn solve(self) -> (DistanceSq, Option<Effort>) {
+        let paper = |found: Option<_>| {
+            found.map_or((DistanceSq::ZERO, None), |(leash, effort)| (leash, Some(effort)))
+        };
         with_dimension!(self.dimension(), d => match (self.options.measure, self.options.engine) {
-            (_, Engine::Auto) => Walker::new(self, d).solve(),
-            (Measure::OneSided, _) => one_sided::naive::solve(self, d),
-            (Measure::SemiContinuous, _) => semi_continuous::naive::solve(self, d),
+            (Measure::OneSided, Engine::Paper) => paper(one_sided::paper::solve(self, d)),
+            (Measure::OneSided, Engine::Naive) => (one_sided::naive::solve(self, d), None),
+            (Measure::SemiContinuous, Engine::Paper) => paper(semi_continuous::paper::solve(self, d)),
+            (Measure::SemiContinuous, Engine::Naive) => (semi_continuous::naive::solve(self, d), None),
+            (Measure::OneSided | Measure::SemiContinuous, _) => (Walker::new(self, d).solve(), None),
         })
     }
 

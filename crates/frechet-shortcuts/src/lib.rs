@@ -16,6 +16,7 @@
 //! what is needed. Curves are borrowed slices of `[f64; D]`, or flat [`Points`].
 
 mod answer;
+pub mod bifurcation;
 mod case;
 mod check;
 mod curve;
@@ -23,11 +24,12 @@ mod error;
 mod one_sided;
 mod options;
 mod pair;
+mod paper;
 mod search;
 mod semi_continuous;
 mod walk;
 
-pub use answer::{Explanation, Match, Outliers, Solution, Step, Verdict};
+pub use answer::{Effort, Explanation, Match, Outliers, Solution, Step, Verdict};
 pub use check::Violation;
 pub use error::{Error, Role};
 pub use geom::{Coords, Meter, PointError, Points};

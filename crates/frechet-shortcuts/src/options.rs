@@ -50,6 +50,10 @@ pub struct Frechet {
     pub(crate) free_ends: bool,
     pub(crate) engine: Engine,
     pub(crate) coords: Coords,
+    pub(crate) seed: u64,
+    pub(crate) interval_size: Option<u64>,
+    pub(crate) phase_depth: Option<usize>,
+    pub(crate) without_tree: bool,
     pub(crate) meter: Meter,
 }
 
@@ -80,6 +84,29 @@ impl Frechet {
         Self { coords, ..self }
     }
 
+    /// Seeds the random choices; the default is 0. It changes the running time, never a distance.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// For [`Engine::Paper`]: `L`, the number of critical values to which the interval is shrunk.
+    /// The default, `None`, is the paper's balance. Any value gives the same distance.
+    pub fn interval_size(self, interval_size: Option<u64>) -> Self {
+        Self { interval_size, ..self }
+    }
+
+    /// For [`Engine::Paper`]: `s`, the steps after which a leaf of the
+    /// [bifurcation tree](crate::bifurcation) stops. The default, `None`, is `(m + n)/√L`.
+    pub fn phase_depth(self, phase_depth: Option<usize>) -> Self {
+        Self { phase_depth, ..self }
+    }
+
+    /// For [`Engine::Paper`]: asks the decision procedure at every fork, instead of growing the
+    /// tree. For the one-sided distance, this is the simpler `n^(5/4)` algorithm of §4.1.
+    pub fn without_tree(self, without_tree: bool) -> Self {
+        Self { without_tree, ..self }
+    }
+
     /// Counts the work on `meter`, and gives up with [`Error::Interrupted`] when it is stopped.
     pub fn meter(self, meter: Meter) -> Self {
         Self { meter, ..self }
@@ -96,10 +123,8 @@ impl Frechet {
                  the semi-continuous one walks the reference, so it never jumps",
             ));
         }
-        if self.engine == Engine::Paper {
-            return Err(Error::Options(
-                "the paper engine counts pairs, but does not compare curves",
-            ));
+        if self.interval_size == Some(0) || self.phase_depth == Some(0) {
+            return Err(Error::Options("the interval size and the phase depth must be at least 1"));
         }
         Ok(())
     }

@@ -57,8 +57,8 @@ impl<'a> Pair<'a> {
     /// # Errors
     /// If the meter is stopped.
     pub fn solve(&self) -> Result<Solution, Error> {
-        let squared = self.case().solve();
-        self.finish(Solution { squared, distance: self.options.coords.length(squared) })
+        let (squared, effort) = self.case().solve();
+        self.finish(Solution { squared, distance: self.options.coords.length(squared), effort })
     }
 
     /// Whether the distance is at most `leash`: true at the distance, and false one float below.

@@ -10,6 +10,7 @@ use crate::args::{MeasureArgs, PairArgs};
 use crate::hints::hints;
 use crate::input::{Curves, points};
 use crate::output::{Answer, Stage};
+use crate::progress::spinning;
 use crate::words;
 
 #[derive(clap::Args)]
@@ -28,7 +29,8 @@ pub fn run(args: &Args, json: bool) -> Result<Answer> {
     )?;
     let (curves, mut stats) = Curves::read(&args.pair)?;
     let pair = curves.pair()?;
-    let solution = pair.solve()?;
+    let solution = spinning(&stats.meter, || pair.solve())?;
+    stats.effort = solution.effort();
     stats.finish(Stage::Solve);
     let explanation = pair.explain(&solution)?;
     let matching = if args.matching.is_some() { pair.matching(&solution)? } else { Vec::new() };

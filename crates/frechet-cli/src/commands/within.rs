@@ -8,6 +8,7 @@ use super::distance::position_json;
 use crate::args::{PairArgs, length};
 use crate::input::Curves;
 use crate::output::{Answer, Stage};
+use crate::progress::spinning;
 use crate::words;
 
 #[derive(clap::Args)]
@@ -22,7 +23,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Answer> {
     let (curves, mut stats) = Curves::read(&args.pair)?;
     let pair = curves.pair()?;
-    let within = pair.within(args.leash)?;
+    let within = spinning(&stats.meter, || pair.within(args.leash))?;
     stats.finish(Stage::Solve);
     let verdict = pair.survey(args.leash)?;
     stats.finish(Stage::Explain);

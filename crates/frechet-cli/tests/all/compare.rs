@@ -76,3 +76,17 @@ fn threads_change_neither_the_bytes_nor_the_work() {
     assert!(one["stats"].as_u64().unwrap() > 80_000);
     assert_eq!(one, three);
 }
+
+#[test]
+fn the_paper_engine_reports_its_steps() {
+    let (track, reference) = Family::Gps.generate(300, 1);
+    let folder = Folder::with(&[("p.csv", &table(&track)), ("q.csv", &table(&reference))]);
+    let paper =
+        folder.json("distance p.csv q.csv --engine paper --stats --seed 5 --interval-size 5000");
+    assert_eq!(paper["distance"], folder.json("distance p.csv q.csv")["distance"]);
+    assert!(
+        ["rounds", "phases", "bifurcations", "decisions"]
+            .iter()
+            .all(|key| paper["stats"][key].as_u64() > Some(0))
+    );
+}

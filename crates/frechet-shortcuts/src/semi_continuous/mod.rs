@@ -4,4 +4,6 @@
 //! they share one exact threshold, within about 1e-9 of the true distance.
 
 pub(crate) mod decide;
+pub(crate) mod handover;
 pub(crate) mod naive;
+pub(crate) mod paper;

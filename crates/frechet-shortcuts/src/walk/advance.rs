@@ -6,6 +6,7 @@ use geom::{Dimension, DistanceSq, Foot, Probe};
 
 use super::{Rule, STEPS_BEFORE_STRIDE, Walker};
 use crate::case::Position;
+use crate::semi_continuous::handover::Handover;
 
 /// The person stands at a vertex, in reach of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,34 +173,17 @@ impl<D: Dimension> Walker<'_, D> {
             let foot = edge.foot(self.track.get(row));
             let carried = self.carry(person, &foot, leash.limit);
             if carried > person {
-                if self.handover(&holder, &foot, leash.needed).is_none() {
-                    leash.needed = self.least_handover(&holder, &foot);
-                    let along = self.handover(&holder, &foot, leash.needed).unwrap_or(0.0);
+                let (from, to) =
+                    if self.reference.backward { (&foot, &holder) } else { (&holder, &foot) };
+                let handover = Handover { from, to };
+                if handover.place(leash.needed).is_none() {
+                    leash.needed = handover.least();
+                    let along = handover.place(leash.needed).unwrap_or(0.0);
                     leash.cause = Some((row, vertex as f64 + along.max(0.0)));
                 }
                 (holder, person) = (foot, carried);
             }
         }
         leash.need(self.distance_sq(last, vertex + 1), last, vertex + 1);
-    }
-
-    /// Where the second disk begins, if that is not after the first one ends.
-    #[inline(always)]
-    fn handover(&self, from: &Foot, to: &Foot, leash: DistanceSq) -> Option<f64> {
-        let ([_, exit], [entry, _]) =
-            (self.orient(from.chord(leash)?), self.orient(to.chord(leash)?));
-        (entry <= exit).then_some(entry)
-    }
-
-    /// The exact least leash with a handover. The bisector gives it to within a few floats.
-    #[cold]
-    fn least_handover(&self, from: &Foot, to: &Foot) -> DistanceSq {
-        let guess = if self.signed(from.along()) < self.signed(to.along()) {
-            let along = from.meeting(to).clamp(0.0, 1.0);
-            from.distance_sq_at(along).max(to.distance_sq_at(along))
-        } else {
-            to.distance_sq_at(to.along().clamp(0.0, 1.0))
-        };
-        DistanceSq::gallop(guess, |leash| self.handover(from, to, leash).is_some())
     }
 }

@@ -12,7 +12,7 @@ fn line(n: usize) -> Vec<[f64; 2]> {
 }
 
 fn each_engine(name: &str) -> impl Iterator<Item = Frechet> {
-    crate::support::ENGINES.iter().map(|&engine| variant(name).engine(engine))
+    Engine::ALL.iter().map(|&engine| variant(name).engine(engine))
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Known answers, computed from the definitions by independent code.
 
+use frechet_shortcuts::Engine;
 use serde_json::{Value, json};
 
 use crate::support::{Curves, VARIANTS, variant};
@@ -14,7 +15,7 @@ fn every_engine_reproduces_the_known_cases() {
         let curves = Curves { dimension: p[0].len(), track: p.concat(), reference: q.concat() };
         let (track, reference) = curves.points();
         for (name, &engine) in
-            VARIANTS.iter().flat_map(|name| crate::support::ENGINES.iter().map(move |e| (name, e)))
+            VARIANTS.iter().flat_map(|name| Engine::ALL.iter().map(move |e| (name, e)))
         {
             let context = format!("line {}, {name}, {engine:?}", line + 1);
             let found = variant(name).engine(engine).compare(track, reference).expect(&context);

@@ -4,14 +4,18 @@ use frechet_shortcuts::{Engine, Pair, Points, Step, Verdict};
 use proptest::prelude::*;
 use workloads::Family;
 
-use crate::support::{VARIANTS, config, curves, variant};
+use crate::support::{VARIANTS, agrees, config, curves, variant};
 
 fn assert_engines_agree(name: &str, track: Points<'_>, reference: Points<'_>) {
     let expected = variant(name).engine(Engine::Naive).distance(track, reference).unwrap();
-    for &engine in crate::support::ENGINES {
+    for &engine in Engine::ALL {
         let frechet = variant(name).engine(engine);
         let pair = frechet.pair(track, reference).unwrap();
-        assert_eq!(pair.solve().unwrap().distance(), expected, "{name}, {engine:?}");
+        let found = pair.solve().unwrap().distance();
+        assert!(
+            agrees(name, engine, found, expected),
+            "{name}, {engine:?}: {found}, not {expected}"
+        );
         assert!(pair.within(expected).unwrap(), "{name}, {engine:?}");
         assert!(
             expected == 0.0 || !pair.within(expected.next_down()).unwrap(),

@@ -3,4 +3,5 @@
 mod awkward;
 mod cases;
 mod engines;
+mod paper;
 mod support;

@@ -1,6 +1,6 @@
 //! What the tests share.
 
-use frechet_shortcuts::{Frechet, Measure, Points};
+use frechet_shortcuts::{Engine, Frechet, Measure, Points};
 use proptest::prelude::*;
 
 /// Every measure with every option, named as in the file of known cases.
@@ -18,6 +18,12 @@ pub fn variant(name: &str) -> Frechet {
     Frechet::new(*measure)
         .simultaneous(name.contains("simultaneous"))
         .free_ends(name.contains("free-ends"))
+}
+
+/// Bit for bit, except that the paper's semi-continuous simulation may round a tie upward.
+pub fn agrees(name: &str, engine: Engine, found: f64, expected: f64) -> bool {
+    let tolerance = if name.starts_with("semi") && engine == Engine::Paper { 1e-12 } else { 0.0 };
+    (expected..=expected * (1.0 + tolerance)).contains(&found)
 }
 
 pub fn config(cases: u32) -> ProptestConfig {
@@ -75,6 +81,3 @@ pub fn curves(dimensions: &'static [usize], most: usize) -> impl Strategy<Value 
         },
     )
 }
-
-pub const ENGINES: &[frechet_shortcuts::Engine] =
-    &[frechet_shortcuts::Engine::Auto, frechet_shortcuts::Engine::Naive];

@@ -1,6 +1,7 @@
 //! The suites, one to a file.
 
 mod cuttings;
+mod paper;
 mod reading;
 mod selection;
 mod walks;
@@ -16,4 +17,5 @@ pub struct Suite {
     pub run: fn(&Options, &mut Report) -> Result<()>,
 }
 
-pub const ALL: &[Suite] = &[walks::SUITE, reading::SUITE, cuttings::SUITE, selection::SUITE];
+pub const ALL: &[Suite] =
+    &[walks::SUITE, reading::SUITE, cuttings::SUITE, selection::SUITE, paper::SUITE];
