@@ -50,3 +50,26 @@ pub fn semi_continuous(track: &[Point], reference: &[Point], leash: f64) -> bool
     }
     ends_fit(track, reference, limit)
 }
+
+/// The two-sided distance by the quadratic table, in linear memory.
+pub fn two_sided(track: &[Point], reference: &[Point]) -> f64 {
+    let mut columns = vec![f64::INFINITY; reference.len()];
+    let mut cell = 0.0;
+    for (row, &point) in track.iter().enumerate() {
+        let mut left = if row == 0 { squared(point, reference[0]) } else { f64::INFINITY };
+        for (below, &vertex) in columns.iter_mut().zip(reference) {
+            cell = greater(lesser(left, *below), squared(point, vertex));
+            (left, *below) = (lesser(left, cell), lesser(*below, cell));
+        }
+    }
+    cell.sqrt()
+}
+
+// Each is one instruction, which `f64::min` and `f64::max` are not.
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}

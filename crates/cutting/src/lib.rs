@@ -34,4 +34,5 @@ pub use cuttings::Cuttings;
 pub use decompose::{Biclique, Collected, Decompose, Sink};
 pub use error::Error;
 pub use geom::{Annulus, Circle, DistanceSq, Interval, Meter, Pairs, Trapezoid};
+pub use tree::{BoxTree, Node};
 pub use trees::Trees;

@@ -7,9 +7,11 @@ use geom::{Bounds, Dimension, Points};
 /// From this many points on, the two halves are arranged on two threads.
 const PARALLEL_POINTS: usize = 1 << 13;
 
-/// The points in an order in which each node's are consecutive.
+/// A binary tree of bounding boxes, in which each node's points are consecutive.
+///
+/// Methods that take a [`Dimension`] must be given the points' own, and a [`Node`] of this tree.
 #[derive(Clone, Debug)]
-pub(crate) struct Tree {
+pub struct BoxTree {
     dimension: usize,
     leaf: usize,
     order: Vec<u32>,
@@ -20,20 +22,35 @@ pub(crate) struct Tree {
 
 /// A subtree, or a part of a leaf.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Node {
+pub struct Node {
     /// Its box, unless it is a part of a leaf.
     index: Option<usize>,
     start: usize,
-    pub len: usize,
+    pub(crate) len: usize,
 }
 
 impl Node {
-    fn range(self) -> Range<usize> {
+    /// The number of points, which is never zero.
+    #[inline(always)]
+    #[expect(clippy::len_without_is_empty)]
+    pub fn len(self) -> usize {
+        self.len
+    }
+
+    /// A number below [`BoxTree::nodes`], unless this is a part of a leaf. The root's is 0.
+    #[inline(always)]
+    pub fn number(self) -> Option<usize> {
+        self.index
+    }
+
+    /// The places of its points in the tree's order.
+    #[inline(always)]
+    pub fn range(self) -> Range<usize> {
         self.start..self.start + self.len
     }
 
     /// The points that follow one of this node's own. They have no box.
-    pub fn after(self, single: Self) -> Self {
+    pub(crate) fn after(self, single: Self) -> Self {
         Self { index: None, start: single.start + 1, len: self.range().end - single.start - 1 }
     }
 
@@ -43,23 +60,40 @@ impl Node {
     }
 }
 
-impl Tree {
-    /// All leaves but the last have `leaf` points.
+impl BoxTree {
+    /// A k-d tree of at least one point. All leaves but the last have `leaf` points, rounded up to
+    /// a power of two.
     pub fn new(points: Points<'_>, leaf: usize) -> Self {
+        Self::build(points, leaf.next_power_of_two(), true)
+    }
+
+    /// The same, but the points keep their order, so each node is a run of them.
+    pub fn in_order(points: Points<'_>, leaf: usize) -> Self {
+        Self::build(points, leaf.next_power_of_two(), false)
+    }
+
+    fn build(points: Points<'_>, leaf: usize, spatial: bool) -> Self {
         let (dimension, nodes) = (points.dimension(), 2 * points.len().div_ceil(leaf) - 1);
         let mut order: Vec<_> = (0..points.len() as u32).map(|index| (0.0, index)).collect();
         let mut corners = vec![0.0; nodes * 2 * dimension];
-        geom::with_dimension!(dimension, d => arrange(points.with(d), leaf, &mut order, &mut corners));
+        geom::with_dimension!(dimension, d => arrange(points.with(d), (leaf, spatial), &mut order, &mut corners));
         let order: Vec<u32> = order.into_iter().map(|(_, index)| index).collect();
         let mut coordinates = Vec::with_capacity(points.coordinates().len());
         coordinates.extend(order.iter().flat_map(|&index| points.get(index as usize)));
         Self { dimension, leaf, order, coordinates, corners }
     }
 
+    /// The number of nodes.
+    pub fn nodes(&self) -> usize {
+        self.corners.len() / (2 * self.dimension)
+    }
+
+    /// The node of all points.
     pub fn root(&self) -> Node {
         Node { index: Some(0), start: 0, len: self.order.len() }
     }
 
+    /// A node's two halves, unless it is a leaf or a part of one.
     #[inline(always)]
     pub fn children(&self, node: Node) -> Option<[Node; 2]> {
         let index = node.index.filter(|_| node.len > self.leaf)?;
@@ -71,6 +105,7 @@ impl Tree {
         ])
     }
 
+    /// A node's box.
     #[inline(always)]
     pub fn bounds(&self, node: Node, d: impl Dimension) -> Bounds<'_> {
         let d = d.get();
@@ -83,11 +118,13 @@ impl Tree {
         }
     }
 
+    /// The original indices of a node's points.
     #[inline(always)]
     pub fn indices(&self, node: Node) -> &[u32] {
         &self.order[node.range()]
     }
 
+    /// A node's points.
     #[inline(always)]
     pub fn points(&self, node: Node, d: impl Dimension) -> Points<'_> {
         debug_assert_eq!(d.get(), self.dimension);
@@ -103,10 +140,11 @@ fn first_leaves(len: usize, leaf: usize) -> usize {
     ((len + leaf - 1) >> leaf.trailing_zeros()) / 2
 }
 
-/// Boxes the points of `order`, and splits them along the widest axis. The floats are scratch.
+/// Boxes the points of `order`, and splits them, if `spatial` along the widest axis.
+/// The floats are scratch.
 fn arrange<D: Dimension>(
     points: Points<'_, D>,
-    leaf: usize,
+    (leaf, spatial): (usize, bool),
     order: &mut [(f64, u32)],
     corners: &mut [f64],
 ) {
@@ -123,15 +161,17 @@ fn arrange<D: Dimension>(
     if order.len() <= leaf {
         return;
     }
-    let axis =
-        (0..d).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap_or(0);
-    order.iter_mut().for_each(|(key, index)| *key = points.get(*index as usize)[axis]);
     let (leaves, parallel) = (first_leaves(order.len(), leaf), order.len() >= PARALLEL_POINTS);
-    order.select_nth_unstable_by(leaves * leaf, |a, b| a.0.total_cmp(&b.0));
+    if spatial {
+        let axis =
+            (0..d).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap_or(0);
+        order.iter_mut().for_each(|(key, index)| *key = points.get(*index as usize)[axis]);
+        order.select_nth_unstable_by(leaves * leaf, |a, b| a.0.total_cmp(&b.0));
+    }
     let (first, second) = order.split_at_mut(leaves * leaf);
     let (first_corners, second_corners) = below.split_at_mut((2 * leaves - 1) * 2 * d);
-    let mut one = || arrange(points, leaf, first, first_corners);
-    let mut other = || arrange(points, leaf, second, second_corners);
+    let mut one = || arrange(points, (leaf, spatial), first, first_corners);
+    let mut other = || arrange(points, (leaf, spatial), second, second_corners);
     if parallel {
         rayon::join(one, other)
     } else {

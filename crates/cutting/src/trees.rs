@@ -3,7 +3,7 @@
 use geom::{Dimension, Interval, Meter, Pairs, Table, with_dimension};
 
 use crate::decompose::each_part;
-use crate::tree::{Node, Tree};
+use crate::tree::{BoxTree, Node};
 use crate::{Biclique, Decompose, Sink};
 
 /// Pairs of nodes with at least this many pairs of points may go to another thread.
@@ -23,8 +23,8 @@ const LOPSIDED: f64 = 16.0;
 #[derive(Clone, Debug)]
 pub struct Trees<'a> {
     pairs: Pairs<'a>,
-    left: Tree,
-    right: Option<Tree>,
+    left: BoxTree,
+    right: Option<BoxTree>,
     meter: Meter,
 }
 
@@ -32,9 +32,9 @@ impl<'a> Trees<'a> {
     /// Builds the trees, which then serve any number of intervals.
     pub fn new(pairs: Pairs<'a>, meter: Meter) -> Self {
         let leaf = if pairs.left().dimension() <= 4 { 32 } else { 128 };
-        let right = (!pairs.is_one_set()).then(|| Tree::new(pairs.right(), leaf));
+        let right = (!pairs.is_one_set()).then(|| BoxTree::new(pairs.right(), leaf));
         meter.add_work((pairs.points() * (pairs.points() / leaf + 1).ilog2() as usize) as u64);
-        Self { pairs, left: Tree::new(pairs.left(), leaf), right, meter }
+        Self { pairs, left: BoxTree::new(pairs.left(), leaf), right, meter }
     }
 }
 
@@ -61,8 +61,8 @@ impl Decompose for Trees<'_> {
 }
 
 struct Descent<'a, D> {
-    left: &'a Tree,
-    right: &'a Tree,
+    left: &'a BoxTree,
+    right: &'a BoxTree,
     interval: Interval,
     meter: &'a Meter,
     d: D,

@@ -1,11 +1,35 @@
 //! Says when a distance is mostly about something else than how closely the track follows.
 
 use anyhow::Result;
-use frechet_shortcuts::{Engine, Explanation, Measure, Points};
+use frechet_shortcuts::{Engine, Explanation, Measure, Points, Step};
 
 use crate::args::MeasureArgs;
 use crate::input::{Curves, points};
+use crate::output::tell;
 use crate::words;
+
+/// Warns when a two-sided traversal visits little of either curve.
+pub fn warn_if_mostly_skipped(curves: &Curves, matching: &[Step]) {
+    let rows = matching.chunk_by(|a, b| a.track == b.track).count();
+    let columns = matching.chunk_by(|a, b| a.reference == b.reference).count();
+    if 2 * rows < curves.track.len() && 2 * columns < curves.reference.len() {
+        let [track, reference] =
+            [(rows, &curves.track), (columns, &curves.reference)].map(|(visited, curve)| {
+                format!(
+                    "{} of {}",
+                    words::grouped((curve.len() - visited) as u64),
+                    words::grouped(curve.len() as u64)
+                )
+            });
+        tell(
+            "warning",
+            format_args!(
+                "the traversal skips most of both curves ({track} and {reference} points), as it can on a \
+             round trip, so the distance says little; --measure one-sided cannot skip the reference"
+            ),
+        );
+    }
+}
 
 pub fn hints(
     curves: &Curves,

@@ -59,7 +59,7 @@ fn is_move(case: Case<'_>, from: Position, to: Position) -> bool {
     let one_moves = jump == 0.0 || advance == 0.0;
     forward
         && match case.options.measure {
-            Measure::SemiContinuous => one_moves,
+            Measure::SemiContinuous | Measure::TwoSided => one_moves,
             Measure::OneSided => advance <= 1.0 && (one_moves || case.options.simultaneous),
         }
 }

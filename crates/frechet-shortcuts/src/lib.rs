@@ -27,6 +27,7 @@ mod pair;
 mod paper;
 mod search;
 mod semi_continuous;
+mod two_sided;
 mod walk;
 
 pub use answer::{Effort, Explanation, Match, Outliers, Solution, Step, Verdict};

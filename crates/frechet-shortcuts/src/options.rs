@@ -4,6 +4,9 @@ use geom::{Coords, Meter, Points};
 
 use crate::{Engine, Error, Match, Pair};
 
+const NEEDS_PLANE: &str = "the paper's two-sided algorithm rests on cuttings, which need the plane: \
+                           planar points with two coordinates, not degrees or another dimension";
+
 /// A way to traverse two curves. The distance is the shortest leash that allows a traversal from
 /// the two first points to the two last ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,17 +17,20 @@ pub enum Measure {
     SemiContinuous,
     /// The track jumps and may skip points; the reference visits every vertex (§2–4).
     OneSided,
+    /// Both curves jump and may skip points, one at a time (§6). It is symmetric.
+    TwoSided,
 }
 
 impl Measure {
     /// Every measure.
-    pub const ALL: &[Self] = &[Self::SemiContinuous, Self::OneSided];
+    pub const ALL: &[Self] = &[Self::SemiContinuous, Self::OneSided, Self::TwoSided];
 
     /// The name in the manual and on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::SemiContinuous => "semi-continuous",
             Self::OneSided => "one-sided",
+            Self::TwoSided => "two-sided",
         }
     }
 }
@@ -117,16 +123,38 @@ impl Frechet {
     /// # Errors
     /// [`Error::Options`], which says why they do not.
     pub fn validate(&self) -> Result<(), Error> {
-        if self.simultaneous && self.measure != Measure::OneSided {
-            return Err(Error::Options(
+        let reason = match self.measure {
+            Measure::SemiContinuous if self.simultaneous => {
                 "simultaneous moves are for the one-sided measure: \
-                 the semi-continuous one walks the reference, so it never jumps",
-            ));
+                 the semi-continuous one walks the reference, so it never jumps"
+            }
+            Measure::TwoSided if self.simultaneous => {
+                "simultaneous moves are for the one-sided measure: \
+                 the two-sided one would go from the first points to the last in one move"
+            }
+            Measure::TwoSided if self.free_ends => {
+                "free ends are for the one-sided and semi-continuous measures, \
+                 whose trusted reference says where to start and stop"
+            }
+            Measure::TwoSided if self.engine == Engine::Paper && self.coords.is_geographic() => {
+                NEEDS_PLANE
+            }
+            _ if self.interval_size == Some(0) || self.phase_depth == Some(0) => {
+                "the interval size and the phase depth must be at least 1"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Options(reason))
+    }
+
+    /// Checks that the engine can work in a dimension.
+    pub(crate) fn validate_dimension(&self, dimension: usize) -> Result<(), Error> {
+        match (self.measure, self.engine) {
+            (Measure::TwoSided, Engine::Paper) if dimension != 2 => {
+                Err(Error::Options(NEEDS_PLANE))
+            }
+            _ => Ok(()),
         }
-        if self.interval_size == Some(0) || self.phase_depth == Some(0) {
-            return Err(Error::Options("the interval size and the phase depth must be at least 1"));
-        }
-        Ok(())
     }
 
     /// Checks and indexes two curves, for several questions about them.

@@ -49,7 +49,8 @@ impl<'a> Pair<'a> {
             if size < PARALLEL_COORDINATES { (one(), other()) } else { rayon::join(one, other) };
         let pair = Self { options, track: one?, reference: other? };
         let same = reference.expect_dimension(track.dimension());
-        same.map(|()| pair).map_err(|cause| Error::Curve { role: Role::Reference, cause })
+        same.map_err(|cause| Error::Curve { role: Role::Reference, cause })?;
+        options.validate_dimension(track.dimension()).map(|()| pair)
     }
 
     /// Computes the distance.

@@ -14,6 +14,8 @@ pub(crate) enum Outcome {
     Enough(DistanceSq),
     /// The leash is too short, and so is every one below this, which is longer.
     AtLeast(DistanceSq),
+    /// This is the optimum.
+    Exactly(DistanceSq),
 }
 
 /// The optimum is in `low..=high`.
@@ -49,6 +51,7 @@ impl Bracket {
             let (outcome, suggestion) = decide(leash, self);
             let mut proven_bound = false;
             match outcome {
+                Outcome::Exactly(optimum) => return optimum,
                 Outcome::Enough(enough) => {
                     (self.high, failures) = (enough.max(self.low), 0);
                     spacing = if leash == top { 0.0 } else { leash.sqrt() - self.high.sqrt() };

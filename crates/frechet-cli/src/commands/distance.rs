@@ -7,7 +7,7 @@ use frechet_shortcuts::{Explanation, Measure, Step};
 use serde_json::{Value, json};
 
 use crate::args::{MeasureArgs, PairArgs};
-use crate::hints::hints;
+use crate::hints::{hints, warn_if_mostly_skipped};
 use crate::input::{Curves, points};
 use crate::output::{Answer, Stage};
 use crate::progress::spinning;
@@ -32,13 +32,18 @@ pub fn run(args: &Args, json: bool) -> Result<Answer> {
     let solution = spinning(&stats.meter, || pair.solve())?;
     stats.effort = solution.effort();
     stats.finish(Stage::Solve);
+    let doubtful = !json && args.pair.measure.measure == Measure::TwoSided;
     let explanation = pair.explain(&solution)?;
-    let matching = if args.matching.is_some() { pair.matching(&solution)? } else { Vec::new() };
+    let matching =
+        if args.matching.is_some() || doubtful { pair.matching(&solution)? } else { Vec::new() };
     stats.finish(Stage::Explain);
     drop(pair);
 
     if let Some(path) = &args.matching {
         write_matching(path, &matching)?;
+    }
+    if doubtful {
+        warn_if_mostly_skipped(&curves, &matching);
     }
     let measure = &args.pair.measure;
     // The hints cost further comparisons, which a program that reads JSON should not pay for.

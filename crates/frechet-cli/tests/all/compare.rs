@@ -90,3 +90,37 @@ fn the_paper_engine_reports_its_steps() {
             .all(|key| paper["stats"][key].as_u64() > Some(0))
     );
 }
+
+#[test]
+fn two_sided_skips_on_both_curves_and_warns_of_round_trips() {
+    let lap = |radius: f64| {
+        Vec::from_iter(
+            (0..=40)
+                .map(|k| f64::from(k) * std::f64::consts::PI / 20.0)
+                .map(|a| [radius * a.sin(), radius * (1.0 - a.cos())]),
+        )
+    };
+    let folder = Folder::with(&[
+        TRACK,
+        ("spiky.csv", "x,y\n0,0\n4,0\n5,-70\n12,0\n"),
+        ("small.csv", &table(&lap(10.0))),
+        ("large.csv", &table(&lap(50.0))),
+    ]);
+    let answer = folder.json("distance track.csv spiky.csv --measure two-sided");
+    assert_eq!(
+        (&answer["distance"], &answer["outliers"]),
+        (&json!(5.0), &json!({"track": [2], "reference": [2]}))
+    );
+    assert_eq!(folder.run("distance track.csv spiky.csv --measure two-sided").err, "");
+    assert!(
+        folder
+            .run("distance small.csv large.csv --measure two-sided")
+            .err
+            .contains("skips most of both")
+    );
+    folder.refuses("distance small.csv large.csv --measure two-sided --free-ends", &["free ends"]);
+    folder.refuses(
+        "distance small.csv large.csv --measure two-sided --engine paper --columns x",
+        &["need the plane"],
+    );
+}

@@ -3,7 +3,7 @@
 use frechet_shortcuts::*;
 use workloads::Family;
 
-use crate::support::{VARIANTS, variant};
+use crate::support::{VARIANTS, engines, variant};
 
 const ORIGIN: &[[f64; 2]] = &[[0.0, 0.0]];
 
@@ -12,7 +12,7 @@ fn line(n: usize) -> Vec<[f64; 2]> {
 }
 
 fn each_engine(name: &str) -> impl Iterator<Item = Frechet> {
-    Engine::ALL.iter().map(|&engine| variant(name).engine(engine))
+    engines(name, 2).map(|engine| variant(name).engine(engine))
 }
 
 #[test]
@@ -37,8 +37,13 @@ fn invalid_curves_are_errors_that_give_the_index() {
         assert!(matches!(frechet.within(ORIGIN, ORIGIN, f64::NAN), Err(Error::Leash(_))));
         assert_eq!(frechet.within(ORIGIN, ORIGIN, -1.0), Err(Error::Leash(-1.0)));
         assert!(
-            message(frechet.coords(Coords::LonLat).distance(&[[0.0, 95.0]], ORIGIN))
-                .contains("latitude 95")
+            message(
+                frechet
+                    .engine(Engine::Auto)
+                    .coords(Coords::LonLat)
+                    .distance(&[[0.0, 95.0]], ORIGIN)
+            )
+            .contains("latitude 95")
         );
     }
     assert!(matches!(Frechet::default().simultaneous(true).validate(), Err(Error::Options(_))));

@@ -1,9 +1,8 @@
 //! Known answers, computed from the definitions by independent code.
 
-use frechet_shortcuts::Engine;
 use serde_json::{Value, json};
 
-use crate::support::{Curves, VARIANTS, variant};
+use crate::support::{Curves, VARIANTS, engines, variant};
 
 #[test]
 fn every_engine_reproduces_the_known_cases() {
@@ -14,8 +13,8 @@ fn every_engine_reproduces_the_known_cases() {
             .map(|key| serde_json::from_value::<Vec<Vec<f64>>>(case[key].clone()).unwrap());
         let curves = Curves { dimension: p[0].len(), track: p.concat(), reference: q.concat() };
         let (track, reference) = curves.points();
-        for (name, &engine) in
-            VARIANTS.iter().flat_map(|name| Engine::ALL.iter().map(move |e| (name, e)))
+        for (name, engine) in
+            VARIANTS.iter().flat_map(|name| engines(name, curves.dimension).map(move |e| (name, e)))
         {
             let context = format!("line {}, {name}, {engine:?}", line + 1);
             let found = variant(name).engine(engine).compare(track, reference).expect(&context);

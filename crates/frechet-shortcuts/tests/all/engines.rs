@@ -4,11 +4,11 @@ use frechet_shortcuts::{Engine, Pair, Points, Step, Verdict};
 use proptest::prelude::*;
 use workloads::Family;
 
-use crate::support::{VARIANTS, agrees, config, curves, variant};
+use crate::support::{VARIANTS, agrees, config, curves, engines, variant};
 
 fn assert_engines_agree(name: &str, track: Points<'_>, reference: Points<'_>) {
     let expected = variant(name).engine(Engine::Naive).distance(track, reference).unwrap();
-    for &engine in Engine::ALL {
+    for engine in engines(name, track.dimension()) {
         let frechet = variant(name).engine(engine);
         let pair = frechet.pair(track, reference).unwrap();
         let found = pair.solve().unwrap().distance();
@@ -72,6 +72,11 @@ proptest! {
             // The checker's tolerance must not let a near miss in.
             let leash = if name.starts_with("semi") { distance * (1.0 - 1e-6) } else { distance };
             for (k, jump) in matching.windows(2).enumerate() {
+                for column in (jump[0].reference as usize + 1..jump[1].reference as usize).filter(|_| *name == "two-sided") {
+                    let mut longer = matching.clone();
+                    longer.insert(k + 1, Step::new(jump[0].track, column as f64, 0.0));
+                    prop_assert!(pair.check(&longer, leash).is_err(), "{name}: {longer:?}");
+                }
                 for (row, at) in (jump[0].track + 1..jump[1].track).flat_map(|row| jump.iter().map(move |at| (row, at))) {
                     let mut longer = matching.clone();
                     longer.insert(k + 1, Step::new(row, at.reference, 0.0));

@@ -5,3 +5,4 @@ mod cases;
 mod engines;
 mod paper;
 mod support;
+mod two_sided;

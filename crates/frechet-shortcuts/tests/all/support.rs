@@ -11,6 +11,7 @@ pub const VARIANTS: &[&str] = &[
     "one-sided simultaneous free-ends",
     "semi-continuous",
     "semi-continuous free-ends",
+    "two-sided",
 ];
 
 pub fn variant(name: &str) -> Frechet {
@@ -18,6 +19,12 @@ pub fn variant(name: &str) -> Frechet {
     Frechet::new(*measure)
         .simultaneous(name.contains("simultaneous"))
         .free_ends(name.contains("free-ends"))
+}
+
+/// The engines that have an algorithm for a variant in a dimension.
+pub fn engines(name: &str, dimension: usize) -> impl Iterator<Item = Engine> + use<> {
+    let has_paper = name != "two-sided" || dimension == 2;
+    Engine::ALL.iter().copied().filter(move |&engine| engine != Engine::Paper || has_paper)
 }
 
 /// Bit for bit, except that the paper's semi-continuous simulation may round a tie upward.

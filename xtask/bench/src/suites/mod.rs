@@ -4,6 +4,7 @@ mod cuttings;
 mod paper;
 mod reading;
 mod selection;
+mod tables;
 mod walks;
 
 use anyhow::Result;
@@ -18,4 +19,4 @@ pub struct Suite {
 }
 
 pub const ALL: &[Suite] =
-    &[walks::SUITE, reading::SUITE, cuttings::SUITE, selection::SUITE, paper::SUITE];
+    &[walks::SUITE, tables::SUITE, reading::SUITE, cuttings::SUITE, selection::SUITE, paper::SUITE];

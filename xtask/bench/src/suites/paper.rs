@@ -20,6 +20,7 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
         ("one-sided", one_sided.clone(), options.powers(10..=12, 12..=16)),
         ("one-sided without tree", one_sided.without_tree(true), options.powers(10..=12, 12..=16)),
         ("semi-continuous", Frechet::new(Measure::SemiContinuous), options.powers(9..=11, 10..=14)),
+        ("two-sided", Frechet::new(Measure::TwoSided), options.powers(8..=10, 10..=14)),
     ] {
         for family in options.families(&[Family::Gps, Family::Cloud]) {
             let case = format!("{name} {}", family.name());

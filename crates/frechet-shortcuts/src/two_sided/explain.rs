@@ -1,0 +1,92 @@
+//! The outliers and a matching, from sweeps in both directions and with the roles exchanged.
+
+use geom::{Dimension, Direction, DistanceSq, Points, Probe, Runs};
+
+use super::sweep::{Index, NONE};
+use crate::case::{Case, Position};
+use crate::{Outliers, Verdict};
+
+/// For each column, the first row in which it can be reached.
+fn first_rows<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Vec<Option<u32>> {
+    let (track, reference) = case.points();
+    let arrivals = Index::new(track, reference, d).sweep(leash, true, &case.options.meter);
+    arrivals.into_iter().map(|arrival| Some(arrival.row).filter(|&row| row != NONE)).collect()
+}
+
+/// For each column, the last row in which the end can be reached from it.
+fn last_rows<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Vec<Option<u32>> {
+    let flat = [case.track, case.reference]
+        .map(|runs| Vec::from_iter(runs.points().iter().rev().flatten().copied()));
+    let [track, reference] =
+        flat.each_ref().map(|flat| Points::new(flat, d.get()).expect("whole points"));
+    let arrivals = Index::new(track, reference, d).sweep(leash, true, &case.options.meter);
+    arrivals
+        .into_iter()
+        .rev()
+        .map(|arrival| (track.len() as u32 - 1).checked_sub(arrival.row))
+        .collect()
+}
+
+/// A column is on some traversal if it can be reached no later than it can be left for the end.
+pub(crate) fn survey<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Verdict {
+    if case.distance_sq((0, 0.0)) > leash {
+        return Verdict::BlockedAt(None);
+    }
+    let first = first_rows(case, d, leash);
+    if case.ends() > leash || first[first.len() - 1].is_none() {
+        return Verdict::BlockedAt(
+            first.iter().rposition(Option::is_some).map(|column| column as f64),
+        );
+    }
+    let unvisited = |case, first: Vec<Option<u32>>| {
+        let last = last_rows(case, d, leash);
+        (0..first.len())
+            .filter(|&column| first[column].is_none() || first[column] > last[column])
+            .collect()
+    };
+    let track = || unvisited(case.swapped(), first_rows(case.swapped(), d, leash));
+    let (track, reference) = case.both(track, || unvisited(case, first));
+    Verdict::Within(Outliers { track, reference, span: [0, case.track.points().len() - 1] })
+}
+
+/// Each move is the shortest jump, by either curve, after which the end can still be reached.
+pub(crate) fn matching<D: Dimension>(
+    case: Case<'_>,
+    d: D,
+    leash: DistanceSq,
+) -> Option<Vec<Position>> {
+    if case.ends() > leash {
+        return None;
+    }
+    let (last_row, last_column) =
+        case.both(|| last_rows(case, d, leash), || last_rows(case.swapped(), d, leash));
+    let (track, reference) = case.points();
+    let (mut row, mut column) = (0, 0);
+    let mut positions = vec![(0, 0.0)];
+    while (row + 1, column + 1) != (track.len(), reference.len()) {
+        let (row_end, column_end) =
+            (last_row[column]? as usize + 1, last_column[row]? as usize + 1);
+        // The two searches widen together, so a move costs no more than the jump that it makes.
+        let mut skip = 0;
+        (row, column) = loop {
+            let next = |runs: &Runs<'_>, at: usize, end: usize, centre| {
+                let range = at + 1 + skip..end.min(at + 2 + 2 * skip);
+                runs.find(range, Direction::Forward, Probe::within(centre, leash), &mut 0)
+            };
+            let up =
+                next(case.track, row, row_end, reference.get(column)).map(|next| (next, column));
+            let right =
+                next(case.reference, column, column_end, track.get(row)).map(|next| (row, next));
+            let cost = |&(row, column): &(usize, usize)| {
+                geom::distance_sq(track.get(row), reference.get(column))
+            };
+            match up.into_iter().chain(right).min_by_key(cost) {
+                Some(position) => break position,
+                None if skip > track.len().max(reference.len()) => return None,
+                None => skip = 2 * skip + 1,
+            }
+        };
+        positions.push((row, column as f64));
+    }
+    Some(positions)
+}
