@@ -5,7 +5,8 @@ use std::ops::Range;
 use geom::{Bounds, Dimension, Points};
 
 /// From this many points on, the two halves are arranged on two threads.
-const PARALLEL_POINTS: usize = 1 << 13;
+pub(crate) const PARALLEL_POINTS: usize = 1 << 13;
+const AXIS_SAMPLE: usize = 24;
 
 /// A binary tree of bounding boxes, in which each node's points are consecutive.
 ///
@@ -74,12 +75,14 @@ impl BoxTree {
 
     fn build(points: Points<'_>, leaf: usize, spatial: bool) -> Self {
         let (dimension, nodes) = (points.dimension(), 2 * points.len().div_ceil(leaf) - 1);
-        let mut order: Vec<_> = (0..points.len() as u32).map(|index| (0.0, index)).collect();
+        let mut order: Vec<_> = (0..points.len() as u32).map(|index| (0, index)).collect();
         let mut corners = vec![0.0; nodes * 2 * dimension];
         geom::with_dimension!(dimension, d => arrange(points.with(d), (leaf, spatial), &mut order, &mut corners));
         let order: Vec<u32> = order.into_iter().map(|(_, index)| index).collect();
         let mut coordinates = Vec::with_capacity(points.coordinates().len());
-        coordinates.extend(order.iter().flat_map(|&index| points.get(index as usize)));
+        geom::with_dimension!(dimension, d => {
+            order.iter().for_each(|&index| coordinates.extend_from_slice(points.with(d).get(index as usize)));
+        });
         Self { dimension, leaf, order, coordinates, corners }
     }
 
@@ -141,40 +144,56 @@ fn first_leaves(len: usize, leaf: usize) -> usize {
 }
 
 /// Boxes the points of `order`, and splits them, if `spatial` along the widest axis.
-/// The floats are scratch.
+/// The keys are scratch.
 fn arrange<D: Dimension>(
     points: Points<'_, D>,
     (leaf, spatial): (usize, bool),
-    order: &mut [(f64, u32)],
+    order: &mut [(i64, u32)],
     corners: &mut [f64],
 ) {
     let d = points.dimension();
     let (own, below) = corners.split_at_mut(2 * d);
-    let (low, high) = own.split_at_mut(d);
-    low.fill(f64::INFINITY);
-    high.fill(f64::NEG_INFINITY);
-    for &(_, index) in order.iter() {
-        for (axis, &x) in points.get(index as usize).iter().enumerate() {
-            (low[axis], high[axis]) = (low[axis].min(x), high[axis].max(x));
-        }
-    }
+    let point = |&(_, index): &(i64, u32)| points.get(index as usize);
     if order.len() <= leaf {
-        return;
+        return enclose(order.iter().map(point), own);
     }
     let (leaves, parallel) = (first_leaves(order.len(), leaf), order.len() >= PARALLEL_POINTS);
     if spatial {
-        let axis =
-            (0..d).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap_or(0);
-        order.iter_mut().for_each(|(key, index)| *key = points.get(*index as usize)[axis]);
-        order.select_nth_unstable_by(leaves * leaf, |a, b| a.0.total_cmp(&b.0));
+        // A few points tell the widest axis well enough, and a stray one does not sway them.
+        enclose(order.iter().step_by(order.len().div_ceil(AXIS_SAMPLE)).map(point), own);
+        let axis = (0..d)
+            .max_by(|&a, &b| (own[d + a] - own[a]).total_cmp(&(own[d + b] - own[b])))
+            .unwrap_or(0);
+        order.iter_mut().for_each(|entry| entry.0 = sortable(point(entry)[axis]));
+        order.select_nth_unstable_by_key(leaves * leaf, |entry| entry.0);
     }
     let (first, second) = order.split_at_mut(leaves * leaf);
     let (first_corners, second_corners) = below.split_at_mut((2 * leaves - 1) * 2 * d);
     let mut one = || arrange(points, (leaf, spatial), first, first_corners);
     let mut other = || arrange(points, (leaf, spatial), second, second_corners);
     if parallel {
-        rayon::join(one, other)
+        rayon::join(&mut one, &mut other)
     } else {
         (one(), other())
     };
+    enclose(first_corners[..2 * d].chunks(d).chain(second_corners[..2 * d].chunks(d)), own);
+}
+
+/// An integer that sorts as the float does, and more quickly.
+fn sortable(x: f64) -> i64 {
+    let magnitude = x.abs().to_bits() as i64;
+    if x < 0.0 { -magnitude } else { magnitude }
+}
+
+/// Writes the least and then the greatest corner of the points' box.
+#[inline(always)]
+fn enclose<'a>(points: impl Iterator<Item = &'a [f64]>, corners: &mut [f64]) {
+    let (low, high) = corners.split_at_mut(corners.len() / 2);
+    low.fill(f64::INFINITY);
+    high.fill(f64::NEG_INFINITY);
+    for point in points {
+        for ((low, high), &x) in low.iter_mut().zip(&mut *high).zip(point) {
+            (*low, *high) = (low.min(x), high.max(x));
+        }
+    }
 }

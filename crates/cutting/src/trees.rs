@@ -3,7 +3,7 @@
 use geom::{Dimension, Interval, Meter, Pairs, Table, with_dimension};
 
 use crate::decompose::each_part;
-use crate::tree::{BoxTree, Node};
+use crate::tree::{BoxTree, Node, PARALLEL_POINTS};
 use crate::{Biclique, Decompose, Sink};
 
 /// Pairs of nodes with at least this many pairs of points may go to another thread.
@@ -32,9 +32,15 @@ impl<'a> Trees<'a> {
     /// Builds the trees, which then serve any number of intervals.
     pub fn new(pairs: Pairs<'a>, meter: Meter) -> Self {
         let leaf = if pairs.left().dimension() <= 4 { 32 } else { 128 };
-        let right = (!pairs.is_one_set()).then(|| BoxTree::new(pairs.right(), leaf));
+        let left = || BoxTree::new(pairs.left(), leaf);
+        let right = || (!pairs.is_one_set()).then(|| BoxTree::new(pairs.right(), leaf));
+        let (left, right) = if pairs.points() < PARALLEL_POINTS {
+            (left(), right())
+        } else {
+            rayon::join(left, right)
+        };
         meter.add_work((pairs.points() * (pairs.points() / leaf + 1).ilog2() as usize) as u64);
-        Self { pairs, left: BoxTree::new(pairs.left(), leaf), right, meter }
+        Self { pairs, left, right, meter }
     }
 }
 

@@ -4,8 +4,9 @@
 //! are within a leash that suffices, the [sparse table](super::sparse) gives the exact answer at
 //! once. Otherwise [sweeps](super::sweep) close the bracket.
 
-use geom::{Dimension, DistanceSq};
+use geom::{Dimension, DistanceSq, Runs};
 
+use super::explain::visited;
 use super::sparse::{self, Density, MOST_PER_POINT};
 use super::sweep::{Index, NONE};
 use crate::case::Case;
@@ -25,7 +26,8 @@ pub(crate) fn solve<D: Dimension>(case: Case<'_>, d: D) -> DistanceSq {
     } else if track.len().saturating_mul(reference.len()) <= SMALL_TABLE {
         return super::naive::solve(case, d);
     }
-    let high = high.min(Walker::new(case.swapped(), d).solve());
+    let swapped = Walker::new(case.swapped(), d);
+    let high = if swapped.within(high) { swapped.solve() } else { high };
     let Some(top) = high.below().filter(|&top| top >= low) else { return high };
     let density = Density::new(case);
     if density.at(top) <= FEW_PER_POINT {
@@ -35,17 +37,35 @@ pub(crate) fn solve<D: Dimension>(case: Case<'_>, d: D) -> DistanceSq {
     let index = Index::new(track, reference, d);
     let first = density.leash(FEW_PER_POINT).unwrap_or(top);
     Bracket { low, high }.close(first, &case.options.meter, |leash, bracket| {
-        match needed(case, &index, leash) {
-            None => (
+        let Some(enough) = needed(case, &index, leash) else {
+            return (
                 Outcome::AtLeast(leash.above()),
-                density.leash(2.5 * density.at(leash).max(FEW_PER_POINT)),
-            ),
-            Some(enough) if enough > bracket.low && density.at(enough) <= MOST_PER_POINT => {
-                (Outcome::Exactly(sparse::solve(case, enough, &density)), None)
+                density.leash(2.0 * density.at(leash).max(FEW_PER_POINT)),
+            );
+        };
+        let outcome = match density.at(enough) {
+            _ if enough <= bracket.low => Outcome::Enough(enough),
+            pairs if pairs <= 1.5 * FEW_PER_POINT => {
+                Outcome::Exactly(sparse::solve(case, enough, &density))
             }
-            Some(enough) => (Outcome::Enough(enough), None),
-        }
+            // Near the optimum, few columns are on any traversal.
+            pairs if pairs <= MOST_PER_POINT.min(1.5 * density.at(bracket.low)) => {
+                Outcome::Exactly(solve_on_visited(case, d, enough))
+            }
+            _ => Outcome::Enough(enough),
+        };
+        (outcome, None)
     })
+}
+
+/// The sparse table, on only the columns that a traversal with a leash that is `enough` can visit.
+fn solve_on_visited<D: Dimension>(case: Case<'_>, d: D, enough: DistanceSq) -> DistanceSq {
+    let columns = case.reference.points().iter().zip(visited(case, d, enough));
+    let kept = columns.filter(|(_, visited)| *visited).flat_map(|(point, _)| point).copied();
+    // There is none only if the meter was stopped.
+    let Ok(reference) = &Runs::new(kept.collect(), d.get()) else { return enough };
+    let case = Case { reference, ..case };
+    sparse::solve(case, enough, &Density::new(case))
 }
 
 pub(crate) fn decide<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> bool {

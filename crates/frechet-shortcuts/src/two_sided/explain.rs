@@ -27,25 +27,25 @@ fn last_rows<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Vec<Optio
         .collect()
 }
 
-/// A column is on some traversal if it can be reached no later than it can be left for the end.
+/// For each column, whether it is on some traversal: whether it can be reached no later than it can
+/// be left for the end.
+pub(super) fn visited<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Vec<bool> {
+    let (first, last) = case.both(|| first_rows(case, d, leash), || last_rows(case, d, leash));
+    first.into_iter().zip(last).map(|(first, last)| first.is_some() && first <= last).collect()
+}
+
 pub(crate) fn survey<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Verdict {
     if case.distance_sq((0, 0.0)) > leash {
         return Verdict::BlockedAt(None);
     }
-    let first = first_rows(case, d, leash);
-    if case.ends() > leash || first[first.len() - 1].is_none() {
-        return Verdict::BlockedAt(
-            first.iter().rposition(Option::is_some).map(|column| column as f64),
-        );
+    let columns = if case.ends() <= leash { visited(case, d, leash) } else { vec![false] };
+    if !columns[0] {
+        let furthest = first_rows(case, d, leash).iter().rposition(Option::is_some);
+        return Verdict::BlockedAt(furthest.map(|column| column as f64));
     }
-    let unvisited = |case, first: Vec<Option<u32>>| {
-        let last = last_rows(case, d, leash);
-        (0..first.len())
-            .filter(|&column| first[column].is_none() || first[column] > last[column])
-            .collect()
-    };
-    let track = || unvisited(case.swapped(), first_rows(case.swapped(), d, leash));
-    let (track, reference) = case.both(track, || unvisited(case, first));
+    let unvisited =
+        |visited: Vec<bool>| (0..visited.len()).filter(|&index| !visited[index]).collect();
+    let (track, reference) = (unvisited(visited(case.swapped(), d, leash)), unvisited(columns));
     Verdict::Within(Outliers { track, reference, span: [0, case.track.points().len() - 1] })
 }
 

@@ -6,6 +6,7 @@
 
 pub(crate) mod auto;
 pub(crate) mod explain;
+mod lists;
 pub(crate) mod naive;
 pub(crate) mod paper;
 mod sparse;

@@ -8,6 +8,7 @@ use cutting::{Collected, Cuttings, Decompose};
 use geom::{DistanceSq, Interval, Pairs};
 use select::Ranks;
 
+use super::lists::Lists;
 use crate::Effort;
 use crate::case::Case;
 
@@ -80,31 +81,4 @@ fn sweep(cuttings: &Cuttings<'_>, leash: DistanceSq) -> bool {
         }
     }
     reached[columns - 1]
-}
-
-/// Many lists in one allocation.
-struct Lists {
-    starts: Vec<usize>,
-    items: Vec<u32>,
-}
-
-impl Lists {
-    /// For each item below `len`, the rising numbers of the lists that hold it.
-    fn inverting<'a>(lists: impl Iterator<Item = &'a [u32]> + Clone, len: usize) -> Self {
-        let mut starts = vec![0; len + 2];
-        lists.clone().flatten().for_each(|&item| starts[item as usize + 2] += 1);
-        (2..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
-        let mut items = vec![0; starts[len + 1]];
-        for (number, list) in lists.enumerate() {
-            for &item in list {
-                items[starts[item as usize + 1]] = number as u32;
-                starts[item as usize + 1] += 1;
-            }
-        }
-        Self { starts, items }
-    }
-
-    fn get(&self, index: usize) -> &[u32] {
-        &self.items[self.starts[index]..self.starts[index + 1]]
-    }
 }

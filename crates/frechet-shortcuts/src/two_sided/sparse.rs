@@ -3,8 +3,8 @@
 use cutting::{Biclique, Decompose, Sink, Trees};
 use geom::{DistanceSq, Interval, Pair, Pairs, Points, Table};
 use rand::{RngExt, SeedableRng};
-use rayon::prelude::*;
 
+use super::lists::Lists;
 use super::naive::Columns;
 use crate::case::Case;
 
@@ -85,58 +85,63 @@ pub(super) fn solve(case: Case<'_>, leash: DistanceSq, density: &Density) -> Dis
         let pairs =
             Points::new(rows, track.dimension()).and_then(|rows| Pairs::between(rows, reference));
         let pairs = pairs.expect("parts of valid curves");
-        let mut found = Cells {
-            interval: Interval::within(leash),
-            cells: Vec::new(),
-            marks: Vec::new(),
-            work: 0,
-        };
+        let mut found = Cells::new(Interval::within(leash));
         Trees::new(pairs, case.options.meter.clone()).decompose(found.interval, &mut found);
-        case.options.meter.add_work(found.work + found.cells.len() as u64);
-        found.cells.par_sort_unstable();
-        for row in found.cells.chunk_by(|a, b| a >> 32 == b >> 32) {
-            columns.add_row(row.iter().map(|&cell| {
-                (cell as u32 as usize, pairs.get((cell >> 32) as u32, cell as u32).distance)
-            }));
+        case.options.meter.add_work(found.work);
+        let mut cells = Lists::new(
+            found.parts.iter().flatten().map(|&[row, column]| (row, column)),
+            pairs.left().len(),
+        );
+        drop(found);
+        for row in 0..pairs.left().len() {
+            cells.get_mut(row).sort_unstable();
+            columns.add_row(
+                cells
+                    .get(row)
+                    .iter()
+                    .map(|&column| (column as usize, pairs.get(row as u32, column).distance)),
+            );
         }
     }
     columns.finish(case)
 }
 
-/// Lists the pairs in an interval, each as its row above its column in one number.
+/// Lists the pairs in an interval.
 struct Cells {
     interval: Interval,
-    cells: Vec<u64>,
+    /// The first part is this sink's own, and the others are its forks'.
+    parts: Vec<Vec<[u32; 2]>>,
     marks: Vec<u8>,
     work: u64,
 }
 
-fn cell(row: u32, column: u32) -> u64 {
-    u64::from(row) << 32 | u64::from(column)
+impl Cells {
+    fn new(interval: Interval) -> Self {
+        Self { interval, parts: vec![Vec::new()], marks: Vec::new(), work: 0 }
+    }
 }
 
 impl Sink for Cells {
-    fn inside(&mut self, Biclique { left, right }: Biclique<'_>) {
-        left.iter()
-            .for_each(|&row| self.cells.extend(right.iter().map(|&column| cell(row, column))));
+    fn inside(&mut self, biclique: Biclique<'_>) {
+        self.work += biclique.pairs();
+        for &row in biclique.left {
+            self.parts[0].extend(biclique.right.iter().map(|&column| [row, column]));
+        }
     }
 
     fn undecided(&mut self, biclique: Biclique<'_>, table: Table<'_>) {
         self.work += biclique.pairs();
         let sifted = table.sift(self.interval, &mut self.marks);
-        self.cells
-            .extend(sifted.map(|[row, column]| cell(biclique.left[row], biclique.right[column])));
+        self.parts[0]
+            .extend(sifted.map(|[row, column]| [biclique.left[row], biclique.right[column]]));
     }
 
     fn fork(&mut self) -> Self {
-        Self { interval: self.interval, cells: Vec::new(), marks: Vec::new(), work: 0 }
+        Self::new(self.interval)
     }
 
-    fn join(&mut self, mut fork: Self) {
-        if self.cells.len() < fork.cells.len() {
-            std::mem::swap(&mut self.cells, &mut fork.cells);
-        }
-        self.cells.extend(fork.cells);
+    fn join(&mut self, fork: Self) {
+        self.parts.extend(fork.parts.into_iter().filter(|part| !part.is_empty()));
         self.work += fork.work;
     }
 }
