@@ -11,7 +11,7 @@ use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::text::Text;
 use crate::xml::Document;
-use crate::{gpx, npy, table};
+use crate::{fit, geojson, gpx, kml, npy, table, tcx, wkt};
 
 /// A format that tracks are read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +23,16 @@ pub enum Format {
     Gpx,
     /// A NumPy array.
     Npy,
+    /// GeoJSON, also as a sequence of objects.
+    GeoJson,
+    /// The Keyhole Markup Language.
+    Kml,
+    /// Garmin's Training Center XML.
+    Tcx,
+    /// Garmin's Flexible and Interoperable Data Transfer.
+    Fit,
+    /// Well-known text.
+    Wkt,
 }
 
 impl Format {
@@ -32,6 +42,11 @@ impl Format {
             Self::Csv => "csv",
             Self::Gpx => "gpx",
             Self::Npy => "npy",
+            Self::GeoJson => "geojson",
+            Self::Kml => "kml",
+            Self::Tcx => "tcx",
+            Self::Fit => "fit",
+            Self::Wkt => "wkt",
         }
     }
 }
@@ -44,18 +59,29 @@ pub(crate) fn read(
     if source.head().starts_with(npy::MAGIC) {
         return Ok((Format::Npy, npy::read(source, options)?));
     }
+    if fit::is_start(source.head()) {
+        return Ok((Format::Fit, fit::read(source)?));
+    }
     if source.head().starts_with(b"PK\x03\x04") {
-        return Err(unsupported("a zip archive or a workbook"));
+        let cause = "this is a zip archive: unzip a KMZ, or save a workbook as CSV";
+        return Err(Error::new(ErrorKind::Unsupported, cause));
     }
     let mut text = Text::open(source);
     match text.skip_blank_lines()?.trim_start().chars().next() {
         None => Err(Error::new(ErrorKind::Empty, "the file is empty")),
         _ if is_binary(text.rest()) => Err(unsupported("binary data")),
-        Some('{') => Err(unsupported("JSON")),
+        _ if geojson::is_start(text.rest().trim_start()) => {
+            Ok((Format::GeoJson, geojson::read(text)?))
+        }
+        _ if wkt::is_start(text.rest().trim_start()) => {
+            Ok((Format::Wkt, wkt::read(text, options)?))
+        }
         Some('<') => {
             let document = Document::open(text)?;
             match document.root() {
                 "gpx" => Ok((Format::Gpx, gpx::read(document)?)),
+                "kml" | "Document" | "Folder" => Ok((Format::Kml, kml::read(document)?)),
+                "TrainingCenterDatabase" => Ok((Format::Tcx, tcx::read(document)?)),
                 root => Err(unsupported(&format!("XML with the root element {}", quoted(root)))),
             }
         }
@@ -70,6 +96,7 @@ fn is_binary(text: &str) -> bool {
 }
 
 fn unsupported(what: &str) -> Error {
-    let cause = format!("this is {what}, not delimited text, GPX or .npy");
+    let cause =
+        format!("this is {what}, not delimited text, GPX, GeoJSON, KML, TCX, FIT, WKT or .npy");
     Error::new(ErrorKind::Unsupported, cause)
 }

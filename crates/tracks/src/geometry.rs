@@ -37,7 +37,7 @@ pub(crate) fn walk(text: &str, mut visit: impl FnMut(Step<'_>) -> Result<()>) ->
     let bad = |why: &str| {
         Error::invalid(format!("{} is not a line as WKT or JSON ({})", quoted(text), cut(why, 100)))
     };
-    let closed = check_nesting(text)?;
+    let closed = first_close(text)?;
     if text.starts_with('[') {
         let points: Vec<Vec<Option<f64>>> =
             serde_json::from_str(text).map_err(|error| bad(&error.to_string()))?;
@@ -83,7 +83,7 @@ fn visit_point(
 }
 
 /// Returns where the first bracket closes. The WKT parser recurses, and ignores what follows.
-fn check_nesting(text: &str) -> Result<Option<usize>> {
+pub(crate) fn first_close(text: &str) -> Result<Option<usize>> {
     let mut depth = 0_usize;
     for (at, byte) in text.bytes().enumerate() {
         match byte {
@@ -100,6 +100,6 @@ fn check_nesting(text: &str) -> Result<Option<usize>> {
 }
 
 /// PostGIS puts `SRID=4326;` in front.
-fn without_srid(text: &str) -> &str {
+pub(crate) fn without_srid(text: &str) -> &str {
     text.strip_prefix("SRID=").and_then(|rest| rest.split_once(';')).map_or(text, |(_, wkt)| wkt)
 }

@@ -1,5 +1,5 @@
-//! Reads GPS tracks and curves from the files that people have: delimited text, GPX and NumPy
-//! `.npy`, plain or gzipped.
+//! Reads GPS tracks and curves from the files that people have: delimited text, GPX, GeoJSON,
+//! KML, TCX, FIT, WKT and NumPy `.npy`, plain or gzipped.
 //!
 //! ```
 //! use tracks::{ReadOptions, read_from};
@@ -26,12 +26,17 @@
 mod axis;
 mod collector;
 mod columns;
+mod draft;
 mod error;
 mod file;
+mod fit;
 mod format;
+mod geojson;
 mod geometry;
 mod gpx;
 mod header;
+mod json;
+mod kml;
 mod limits;
 mod lines;
 mod message;
@@ -39,11 +44,15 @@ mod npy;
 mod number;
 mod options;
 mod read;
+mod scanner;
+mod shapes;
 mod source;
 mod table;
+mod tcx;
 mod text;
 mod times;
 mod track;
+mod wkt;
 mod write;
 mod xml;
 

@@ -51,6 +51,8 @@ pub(crate) enum Place {
     Line(u64),
     /// A record of a binary file, from 0.
     Index(u64),
+    /// An offset in a binary file, after decompression.
+    Byte(u64),
 }
 
 impl std::fmt::Display for Place {
@@ -58,6 +60,7 @@ impl std::fmt::Display for Place {
         match self {
             Self::Line(line) => write!(f, "line {line}"),
             Self::Index(index) => write!(f, "index {index}"),
+            Self::Byte(offset) => write!(f, "byte {offset}"),
         }
     }
 }

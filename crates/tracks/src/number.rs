@@ -8,6 +8,12 @@ pub(crate) fn is_missing(text: &str) -> bool {
     ["", "na", "n/a", "nan"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
+/// A number in a format that allows one spelling only.
+#[inline]
+pub(crate) fn plain(text: &str) -> Result<f64> {
+    fast_float2::parse(text).map_err(|_| not_a_number(text))
+}
+
 /// A number and how it was spelled.
 pub(crate) struct Number {
     pub value: f64,

@@ -17,6 +17,13 @@ pub(crate) trait Visitor {
     fn open(&mut self, element: &Element<'_>) -> Result<()>;
     /// Where the text in the innermost open element is to be added, if it is wanted.
     fn text(&mut self) -> Option<&mut String>;
+    /// Whether that text may be long, and goes to [`Self::stream`] piece by piece instead.
+    fn streams(&self) -> bool {
+        false
+    }
+    fn stream(&mut self, _text: &str, _first_line: u64) -> Result<()> {
+        Ok(())
+    }
     fn close(&mut self) -> Result<()>;
 }
 
@@ -112,6 +119,9 @@ impl<'a> Document<'a> {
                     }
                 }
                 Token::End { name } => path.leave(name, visitor)?,
+                Token::Text(raw) | Token::CData(raw) if visitor.streams() => {
+                    visitor.stream(&unescape(raw), self.text.line())?;
+                }
                 Token::Text(raw) | Token::CData(raw) => {
                     if let Some(kept) = visitor.text() {
                         limits::NAME.check(kept.len() + raw.len())?;
