@@ -10,7 +10,8 @@ pub(crate) struct Limit {
 }
 
 pub(crate) const POINTS: Limit = Limit { most: 100_000_000, words: "100 million points" };
-pub(crate) const TRACKS: Limit = Limit { most: 10_000_000, words: "10 million tracks" };
+/// A track takes several small allocations, which abort if they fail. This many fit in 1 GB.
+pub(crate) const TRACKS: Limit = Limit { most: 2_000_000, words: "2 million tracks" };
 pub(crate) const COLUMNS: Limit = Limit { most: 100_000, words: "100,000 columns" };
 pub(crate) const FILE: Limit = Limit { most: 4 << 30, words: "4 GiB of data" };
 pub(crate) const TOKEN: Limit =
