@@ -14,6 +14,22 @@ pub(crate) struct Contents {
     pub warnings: Vec<String>,
 }
 
+impl Contents {
+    /// These contents if they have a track, else the others.
+    pub fn or(mut self, mut other: Self) -> Self {
+        if self.tracks.is_empty() {
+            self.tracks = other.tracks;
+            self.warnings.append(&mut other.warnings);
+        }
+        self
+    }
+
+    /// For contents that are planar only because nothing said otherwise.
+    pub fn warn_if_degrees(&mut self) {
+        self.warnings.extend(self.tracks.first().and_then(degrees_warning));
+    }
+}
+
 /// The track that points go to. It comes into being with its first point, so empty ones do not
 /// count.
 #[derive(Clone, Copy, Default)]
@@ -79,6 +95,14 @@ impl Collector {
         self.tracks[index].push(point, place, time)
     }
 
+    /// Notes where the point that was just pushed can be found again. A lost fix changes nothing.
+    #[inline]
+    pub fn mark(&mut self, slot: Slot, mark: u64) {
+        if let Some(index) = slot.0 {
+            self.tracks[index].set_mark(mark);
+        }
+    }
+
     pub fn name(&mut self, slot: Slot, name: &str) {
         if let Some(index) = slot.0 {
             name.clone_into(&mut self.tracks[index].name);
@@ -97,4 +121,23 @@ impl Collector {
             tracks: self.tracks,
         }
     }
+}
+
+/// Degrees that are read as planar show as small steps within the globe's range, far from zero.
+fn degrees_warning(track: &Track) -> Option<String> {
+    let (points, _) = track.coordinates().as_chunks::<2>();
+    let is_degrees = |&[a, b]: &[f64; 2]| {
+        let (low, high) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
+        low <= 90.0 && (2.0..=180.0).contains(&high)
+    };
+    if track.dimension() != 2 || !points.iter().all(is_degrees) {
+        return None;
+    }
+    let step =
+        |pair: &[[f64; 2]]| (pair[0][0] - pair[1][0]).abs() + (pair[0][1] - pair[1][1]).abs();
+    let small = points.windows(2).map(step).filter(|&step| step < 0.02).count();
+    (small * 2 >= points.len()).then(|| {
+        "read as planar, though it looks like degrees; say which with --coords lonlat, latlon or planar"
+            .to_owned()
+    })
 }

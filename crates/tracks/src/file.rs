@@ -12,6 +12,12 @@ use crate::track::Track;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning(String);
 
+impl Warning {
+    pub(crate) fn new(file: &str, warning: &str) -> Self {
+        Self(format!("{file}: {warning}"))
+    }
+}
+
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&printable(&self.0))
@@ -94,7 +100,7 @@ impl TrackFile {
     }
 
     fn warn(&mut self, warning: &str) {
-        self.warnings.push(Warning(format!("{}: {warning}", self.name)));
+        self.warnings.push(Warning::new(&self.name, warning));
     }
 
     /// Keeps what the text after `#` asks for: all tracks joined, or one by number or else by name.

@@ -11,7 +11,7 @@ use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::text::Text;
 use crate::xml::Document;
-use crate::{fit, geojson, gpx, kml, npy, table, tcx, wkt};
+use crate::{fit, geojson, geometry, gpx, kml, npy, table, tcx, wkt};
 
 /// A format that tracks are read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -72,6 +72,11 @@ pub(crate) fn read(
         _ if is_binary(text.rest()) => Err(unsupported("binary data")),
         _ if geojson::is_start(text.rest().trim_start()) => {
             Ok((Format::GeoJson, geojson::read(text)?))
+        }
+        Some('[') if text.rest().trim_start().starts_with("[[") => {
+            // A bare list is a table of one cell, whose depth should be the first thing refused.
+            geometry::first_close(text.rest())?;
+            Ok((Format::Csv, table::read(text, options)?))
         }
         _ if wkt::is_start(text.rest().trim_start()) => {
             Ok((Format::Wkt, wkt::read(text, options)?))

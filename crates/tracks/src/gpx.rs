@@ -17,16 +17,12 @@ pub(crate) fn read(document: Document<'_>) -> Result<Contents> {
         name: String::new(),
         point: ([0.0; 2], Place::Line(1)),
         time: String::new(),
+        opened: 0,
+        point_number: 0,
     };
     document.walk(&mut gpx)?;
-    let [mut best, routes, waypoints] = gpx.kinds.map(Collector::finish);
-    for mut next in [routes, waypoints] {
-        if best.tracks.is_empty() {
-            best.tracks = next.tracks;
-            best.warnings.append(&mut next.warnings);
-        }
-    }
-    Ok(best)
+    let [tracks, routes, waypoints] = gpx.kinds.map(Collector::finish);
+    Ok(tracks.or(routes).or(waypoints))
 }
 
 /// In order of preference.
@@ -56,6 +52,9 @@ struct Gpx {
     name: String,
     point: ([f64; 2], Place),
     time: String,
+    /// The elements so far, and the number of the current point among them.
+    opened: u64,
+    point_number: u64,
 }
 
 impl Visitor for Gpx {
@@ -75,10 +74,12 @@ impl Visitor for Gpx {
             }
             _ => Node::Other,
         };
+        self.opened += 1;
         match node {
             Node::Curve(_) => (self.curve, self.name) = Default::default(),
             Node::Point(_) => {
                 self.point = (position(element)?, element.place());
+                self.point_number = self.opened;
                 self.time.clear();
             }
             _ => {}
@@ -103,6 +104,7 @@ impl Visitor for Gpx {
                     if kind == Kind::Waypoint { &mut self.waypoints } else { &mut self.curve };
                 let (point, place) = self.point;
                 self.kinds[kind as usize].push(slot, &point, place, self.time.trim_ascii())?;
+                self.kinds[kind as usize].mark(*slot, self.point_number);
             }
             _ => {}
         }

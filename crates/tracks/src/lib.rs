@@ -64,4 +64,4 @@ pub use message::printable;
 pub use options::{Coords, ReadOptions};
 pub use read::{read, read_from};
 pub use track::Track;
-pub use write::write_atomically;
+pub use write::{Original, csv_cell, write_atomically, write_npy};

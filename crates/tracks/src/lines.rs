@@ -1,5 +1,7 @@
 //! The line number of each point, in next to no memory.
 
+use std::collections::TryReserveError;
+
 /// Runs of points that are equally many lines apart. A regular file is one run.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lines(Vec<Run>);
@@ -29,6 +31,12 @@ impl Lines {
             }
             _ => self.0.push(Run { index: index as u32, line: line as u32, stride: 0 }),
         }
+    }
+
+    /// Makes room for one more point, so that a lack of memory is an error and not an abort.
+    #[inline]
+    pub fn reserve(&mut self) -> Result<(), TryReserveError> {
+        self.0.try_reserve(1)
     }
 
     pub fn get(&self, index: usize) -> Option<u64> {

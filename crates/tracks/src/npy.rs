@@ -44,6 +44,9 @@ pub(crate) fn read(mut source: Source<'_>, options: &ReadOptions) -> Result<Cont
         return Err(Error::new(ErrorKind::Empty, "every point has a missing coordinate"));
     }
     let mut contents = collector.finish();
+    if options.coords.is_none() {
+        contents.warn_if_degrees();
+    }
     contents.warnings.append(&mut warnings);
     Ok(contents)
 }

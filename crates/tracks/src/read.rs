@@ -18,13 +18,20 @@ use crate::options::ReadOptions;
 ///
 /// If the file cannot be opened, if the selector does not pick one track, and as [`read_from`].
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<TrackFile, Error> {
-    let (path, selector) = split_selector(path.as_ref());
+    open(path.as_ref(), |reader, name| read_from(reader, name, options))
+}
+
+/// Hands `read` the stream and the name that `path` stands for, and applies its selector.
+pub(crate) fn open(
+    path: &Path,
+    read: impl FnOnce(&mut dyn Read, &str) -> Result<TrackFile>,
+) -> Result<TrackFile> {
+    let (path, selector) = split_selector(path);
     let mut file = if is_standard_input(path) {
-        read_from(io::stdin().lock(), "standard input", options)?
+        read(&mut io::stdin().lock(), "standard input")?
     } else {
         let name = path.to_string_lossy();
-        let file = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
-        read_from(file, &name, options)?
+        read(&mut File::open(path).map_err(|error| Error::from(error).in_file(&name))?, &name)?
     };
     if let Some(selector) = selector {
         file.select(selector)?;

@@ -58,14 +58,3 @@ impl Shapes {
         Ok(contents)
     }
 }
-
-impl Contents {
-    /// These contents if they have a track, else the others.
-    fn or(mut self, mut other: Self) -> Self {
-        if self.tracks.is_empty() {
-            self.tracks = other.tracks;
-            self.warnings.append(&mut other.warnings);
-        }
-        self
-    }
-}

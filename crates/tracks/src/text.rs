@@ -33,7 +33,7 @@ pub(crate) struct Text<'a> {
 impl<'a> Text<'a> {
     pub fn open(source: Source<'a>) -> Self {
         let bytes = DecodeReaderBytesBuilder::new()
-            .encoding(unmarked_encoding(source.head()))
+            .encoding(encoding(source.head()).filter(|&encoding| encoding != UTF_8))
             .utf8_passthru(true)
             .strip_bom(true)
             .build(source);
@@ -110,10 +110,10 @@ pub(crate) fn count_lines(text: &[u8]) -> u64 {
     memchr_iter(b'\n', text).count() as u64
 }
 
-/// The encoding of a file without a byte-order mark, if it shows one other than UTF-8.
-fn unmarked_encoding(head: &[u8]) -> Option<&'static Encoding> {
-    if Encoding::for_bom(head).is_some() {
-        return None;
+/// The encoding that the start of a file shows, if any.
+pub(crate) fn encoding(head: &[u8]) -> Option<&'static Encoding> {
+    if let Some((marked, _)) = Encoding::for_bom(head) {
+        return Some(marked);
     }
     let (units, _) = head.as_chunks::<2>();
     let mostly_ascii = |low: usize| {

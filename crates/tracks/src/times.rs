@@ -1,5 +1,7 @@
 //! The time of each point, as the file spells it, in a few bytes.
 
+use std::collections::TryReserveError;
+
 /// Each entry holds the length of the prefix shared with the time before it, the length of the
 /// rest, and the rest. Every `BLOCK`th entry shares nothing, so a look-up decodes one block.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +27,14 @@ impl Times {
             }
             self.push(time.as_bytes());
         }
+    }
+
+    /// Makes room for a time at `index`, so that a lack of memory is an error and not an abort.
+    #[inline]
+    pub fn reserve(&mut self, index: usize) -> Result<(), TryReserveError> {
+        let entries = index + 1 - self.len;
+        self.blocks.try_reserve(entries / BLOCK + 1)?;
+        self.entries.try_reserve(2 * entries + LONGEST)
     }
 
     fn push(&mut self, time: &[u8]) {

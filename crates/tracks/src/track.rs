@@ -15,6 +15,10 @@ pub struct Track {
     coordinates: Vec<f64>,
     lines: Lines,
     times: Times,
+    /// What finds each point in the file again: the line after its row, or its element's number.
+    marks: Lines,
+    /// How many points have a mark. It falls behind for good once a row holds several.
+    marked: usize,
 }
 
 impl Track {
@@ -62,13 +66,15 @@ impl Track {
     }
 
     pub(crate) fn new(name: String, geographic: bool, dimension: usize) -> Self {
-        let (coordinates, lines, times) = Default::default();
-        Self { name, geographic, dimension, len: 0, coordinates, lines, times }
+        let (coordinates, lines, times, marks) = Default::default();
+        Self { name, geographic, dimension, len: 0, coordinates, lines, times, marks, marked: 0 }
     }
 
     #[inline]
     pub(crate) fn push(&mut self, point: &[f64], place: Place, time: &str) -> Result<()> {
-        self.coordinates.try_reserve(point.len()).map_err(Error::out_of_memory)?;
+        let timed = if time.is_empty() { Ok(()) } else { self.times.reserve(self.len) };
+        let room = timed.and(self.lines.reserve()).and(self.marks.reserve());
+        room.and(self.coordinates.try_reserve(point.len())).map_err(Error::out_of_memory)?;
         self.coordinates.extend_from_slice(point);
         if let Place::Line(line) = place {
             self.lines.push(self.len, line);
@@ -84,8 +90,27 @@ impl Track {
         self.coordinates.extend_from_slice(&other.coordinates);
         self.lines.append(&other.lines, self.len);
         self.times.append(&other.times, self.len);
+        self.marks.append(&other.marks, self.len);
+        self.marked += other.marked;
         self.len += other.len;
         Ok(())
+    }
+
+    /// Marks the last point, if it is the only one without a mark.
+    #[inline]
+    pub(crate) fn set_mark(&mut self, mark: u64) {
+        if self.marked + 1 == self.len {
+            self.marks.push(self.marked, mark);
+            self.marked += 1;
+        }
+    }
+
+    pub(crate) fn is_marked(&self) -> bool {
+        self.marked == self.len
+    }
+
+    pub(crate) fn mark(&self, index: usize) -> Option<u64> {
+        self.marks.get(index).filter(|_| index < self.marked)
     }
 
     pub(crate) fn shrink(&mut self) {

@@ -55,6 +55,8 @@ pub(crate) fn read(text: Text<'_>, options: &ReadOptions) -> Result<Contents> {
     if file.says_degrees && options.coords.is_none() {
         let doubt = "read as planar, though SRID 4326 is in degrees; say --coords lonlat or planar";
         contents.warnings.push(doubt.to_owned());
+    } else if options.coords.is_none() {
+        contents.warn_if_degrees();
     }
     Ok(contents)
 }

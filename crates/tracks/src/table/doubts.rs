@@ -6,7 +6,6 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use crate::error::{Error, Result};
 use crate::message::{cut, quoted};
 use crate::number::Number;
-use crate::track::Track;
 
 /// Tells a decimal comma from a comma between thousands, by the other coordinates.
 #[derive(Default)]
@@ -85,23 +84,4 @@ impl IdWatch {
             )
         })
     }
-}
-
-/// Degrees that are read as planar show as small steps within the globe's range, far from zero.
-pub(super) fn degrees_warning(track: &Track) -> Option<String> {
-    let (points, _) = track.coordinates().as_chunks::<2>();
-    let is_degrees = |&[a, b]: &[f64; 2]| {
-        let (low, high) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
-        low <= 90.0 && (2.0..=180.0).contains(&high)
-    };
-    if track.dimension() != 2 || !points.iter().all(is_degrees) {
-        return None;
-    }
-    let step =
-        |pair: &[[f64; 2]]| (pair[0][0] - pair[1][0]).abs() + (pair[0][1] - pair[1][1]).abs();
-    let small = points.windows(2).map(step).filter(|&step| step < 0.02).count();
-    (small * 2 >= points.len()).then(|| {
-        "read as planar, though it looks like degrees; say which with --coords lonlat, latlon or planar"
-            .to_owned()
-    })
 }

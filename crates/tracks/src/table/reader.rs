@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::doubts::{DecimalMarks, IdWatch, degrees_warning};
+use super::doubts::{DecimalMarks, IdWatch};
 use super::plan::{Coordinate, Plan, Shape, Sign};
 use super::row::{Cells, Row, unescape};
 use crate::axis::Hemisphere;
@@ -76,6 +76,9 @@ impl<'a> Reader<'a> {
             &Shape::Geometry(column) => (self.read_geometry(column, cells, place, time))
                 .map_err(|error| plan.in_column(error, column)),
         }?;
+        if let Place::Line(line) = place {
+            self.collector.mark(self.group.1, line + row.lines);
+        }
         if was_empty {
             self.collector.name(self.group.1, &unescape(id)?);
         }
@@ -168,17 +171,17 @@ impl<'a> Reader<'a> {
         let mut contents = collector.finish();
         let warnings = &mut contents.warnings;
         warnings.extend(commented.warning("row", "starting with a comment mark"));
-        let Some(first) = contents.tracks.first() else {
+        if contents.tracks.is_empty() {
             let why = warnings.first().map_or("it has no rows of data", String::as_str);
             return Err(Error::new(ErrorKind::Empty, format!("the table has no points: {why}")));
-        };
+        }
         warnings.extend_from_slice(&plan.warnings);
         warnings.extend(watches.iter().find_map(|watch| watch.warning(plan.name(watch.column))));
         if plan.coords == Coords::Planar {
             warnings.extend(marks.warning());
         }
         if plan.is_assumed_planar {
-            warnings.extend(degrees_warning(first));
+            contents.warn_if_degrees();
         }
         Ok(contents)
     }

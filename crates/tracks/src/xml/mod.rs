@@ -1,6 +1,6 @@
 //! Walks an XML document for the formats that are built on it, within the limits.
 
-mod token;
+pub(crate) mod token;
 
 use std::borrow::Cow;
 

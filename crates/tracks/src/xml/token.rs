@@ -5,7 +5,7 @@
 
 use memchr::{memchr, memchr3, memmem};
 
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     Start {
         name: &'a str,
         attributes: &'a str,
