@@ -40,7 +40,7 @@ impl Family {
 
     /// The track and the reference, for `n` of at least 2.
     pub fn generate(self, n: usize, seed: u64) -> (Vec<Point>, Vec<Point>) {
-        let rng = &mut Generator::seed_from_u64(seed);
+        let rng = &mut seeded(seed);
         let side = ((n as f64).sqrt() / 2.0).floor();
         match self {
             Self::Gps => recorded(&road(n, rng), rng),
@@ -70,7 +70,13 @@ fn polar(radius: f64, angle: f64) -> Point {
     [radius * angle.cos(), radius * angle.sin()]
 }
 
-fn jitter(point: Point, deviation: f64, rng: &mut Generator) -> Point {
+/// The generator that the families use.
+pub fn seeded(seed: u64) -> Generator {
+    Generator::seed_from_u64(seed)
+}
+
+/// A point with Gaussian noise on each coordinate.
+pub fn jitter(point: Point, deviation: f64, rng: &mut Generator) -> Point {
     point.map(|x| x + deviation * rng.sample::<f64, _>(StandardNormal))
 }
 

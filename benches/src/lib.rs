@@ -11,7 +11,7 @@
 pub mod baseline;
 mod family;
 
-pub use family::Family;
+pub use family::{Family, jitter, seeded};
 
 /// A point in the plane.
 pub type Point = [f64; 2];

@@ -4,7 +4,7 @@ use anyhow::Result;
 use frechet_shortcuts::{Engine, Explanation, Measure, Points, Step};
 
 use crate::args::MeasureArgs;
-use crate::input::{Curves, points};
+use crate::input::{Curves, coords, points};
 use crate::output::tell;
 use crate::words;
 
@@ -72,7 +72,8 @@ pub fn hints(
 
     // Unless both jump at once, one track point has to reach both ends of an edge.
     if args.measure != Measure::SemiContinuous && !args.simultaneous {
-        let (edges, vertex) = (words::edge_lengths(&curves.reference), worst.reference as usize);
+        let (edges, vertex) =
+            (words::edge_lengths(reference, coords(&curves.reference)), worst.reference as usize);
         let beside = edges.iter().take(vertex + 1).skip(vertex.saturating_sub(1));
         let edge = beside.copied().fold(0.0, f64::max);
         if edge >= 1.5 * worst.distance {

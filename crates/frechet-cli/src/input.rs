@@ -13,15 +13,28 @@ use crate::output::{Stage, Stats, tell};
 
 /// Reads the files on all cores, and prints their warnings in order.
 pub fn read(paths: &[&Path], input: &InputArgs) -> Result<Vec<TrackFile>> {
+    read_with(paths, input, |_, path, options| tracks::read(path, options))
+}
+
+/// Reads one file, given its number among those of the command.
+pub trait Reader:
+    Fn(usize, &Path, &ReadOptions) -> Result<TrackFile, tracks::Error> + Sync
+{
+}
+
+impl<F: Fn(usize, &Path, &ReadOptions) -> Result<TrackFile, tracks::Error> + Sync> Reader for F {}
+
+fn read_with(paths: &[&Path], input: &InputArgs, read: impl Reader) -> Result<Vec<TrackFile>> {
     let piped = paths.iter().filter(|path| is_piped(path)).count();
     ensure!(piped <= 1, "standard input (`-`) can be read only once");
     let plain = ReadOptions::new().coords(input.coords);
     let options = plain.clone().columns(input.columns.clone()).id(input.id.clone());
-    let results: Vec<_> = paths.par_iter().map(|path| tracks::read(path, &options)).collect();
+    let results: Vec<_> =
+        paths.par_iter().enumerate().map(|(k, path)| read(k, path, &options)).collect();
     // Columns that one table has are no slip of the pen, so another table may do without them.
     let meant = results.iter().flatten().any(|file| file.format() == Format::Csv);
     let mut files = Vec::new();
-    for (path, result) in paths.iter().zip(results) {
+    for (k, (path, result)) in paths.iter().zip(results).enumerate() {
         let file = result.or_else(|error| {
             let (flag, options) = match error.kind() {
                 _ if !meant || is_piped(path) => return Err(error),
@@ -29,7 +42,7 @@ pub fn read(paths: &[&Path], input: &InputArgs) -> Result<Vec<TrackFile>> {
                 ErrorKind::Columns => ("--columns", plain.clone()),
                 _ => return Err(error),
             };
-            let file = tracks::read(path, &options).map_err(|_| error)?;
+            let file = read(k, path, &options).map_err(|_| error)?;
             tell(
                 "warning",
                 format_args!("{}: read without {flag}, which does not fit it", file.name()),
@@ -40,6 +53,9 @@ pub fn read(paths: &[&Path], input: &InputArgs) -> Result<Vec<TrackFile>> {
         files.push(file);
     }
     ensure_alike(&files)?;
+    if let [one, other] = &files[..] {
+        warn_if_swapped(one, other);
+    }
     Ok(files)
 }
 
@@ -48,10 +64,9 @@ pub fn is_piped(path: &Path) -> bool {
 }
 
 /// Refuses to write a report over one of the files that it is about.
-pub fn ensure_not_input(output: Option<&Path>, inputs: &[&Path]) -> Result<()> {
-    let Some((output, Ok(real))) = output.map(|output| (output, output.canonicalize())) else {
-        return Ok(());
-    };
+pub fn ensure_not_input(output: &Path, inputs: &[&Path]) -> Result<()> {
+    ensure!(!is_piped(output), "standard output carries the result: name a file to write, not `-`");
+    let Ok(real) = output.canonicalize() else { return Ok(()) };
     let is_output =
         |path: &Path| path.canonicalize().is_ok_and(|path| path == real && path.is_file());
     for input in inputs {
@@ -88,6 +103,42 @@ fn ensure_alike(files: &[TrackFile]) -> Result<()> {
     Ok(())
 }
 
+/// Warns if two files lie far apart, but would not if one had its two coordinates exchanged.
+fn warn_if_swapped(one: &TrackFile, other: &TrackFile) {
+    // For each axis, the quartiles of a few hundred points, which stray ones do not move.
+    let quartiles = |file: &TrackFile| {
+        let track = file.tracks().first().filter(|track| track.dimension() == 2)?;
+        Some([0, 1].map(|axis| {
+            let mut values: Vec<f64> = points(track)
+                .iter()
+                .step_by(track.len().div_ceil(256))
+                .map(|point| point[axis])
+                .collect();
+            values.sort_unstable_by(f64::total_cmp);
+            [1, 2, 3].map(|quarter| values[quarter * values.len() / 4])
+        }))
+    };
+    let (Some([x, y]), Some([u, v])) = (quartiles(one), quartiles(other)) else { return };
+    let size: f64 = [x, y, u, v].iter().map(|axis| axis[2] - axis[0]).sum();
+    let (apart, exchanged) = ((x[1] - u[1]).hypot(y[1] - v[1]), (x[1] - v[1]).hypot(y[1] - u[1]));
+    if apart > 5.0 * size.max(exchanged) {
+        let (axes, mend) = match one.is_geographic() {
+            true => (
+                "latitude and longitude",
+                "check the headers, or use the other of --coords lonlat and --coords latlon",
+            ),
+            false => (
+                "the two coordinates",
+                "check the order of the columns, and --coords if they are degrees",
+            ),
+        };
+        tell(
+            "warning",
+            format_args!("{axes} look swapped between {} and {}: {mend}", one.name(), other.name()),
+        );
+    }
+}
+
 pub fn points(track: &Track) -> Points<'_> {
     Points::new(track.coordinates(), track.dimension()).expect("a track holds whole points")
 }
@@ -102,15 +153,19 @@ pub struct Curves {
     pub reference: Track,
     pub frechet: Frechet,
     /// The files' names, for messages.
-    names: [String; 2],
+    pub names: [String; 2],
 }
 
 impl Curves {
     pub fn read(args: &PairArgs) -> Result<(Self, Stats)> {
+        Self::read_with(args, |_, path, options| tracks::read(path, options))
+    }
+
+    pub fn read_with(args: &PairArgs, read: impl Reader) -> Result<(Self, Stats)> {
         let mut stats = Stats::start(args.measure.engine.engine);
         let frechet = args.measure.frechet().meter(stats.meter.clone());
         frechet.validate()?;
-        let files = read(&[&args.track, &args.reference], &args.input)?;
+        let files = read_with(&[&args.track, &args.reference], &args.input, read)?;
         let [track, reference] =
             <[TrackFile; 2]>::try_from(files).expect("two paths give two files");
         let names = [&track, &reference].map(|file| file.name().to_owned());

@@ -10,12 +10,14 @@ mod commands;
 mod hints;
 mod input;
 mod output;
+mod plot;
 mod progress;
 mod words;
 
 use std::ffi::OsString;
 
 use clap::Parser;
+pub use plot::Picture;
 
 /// Runs a command line, whose first word is the program's name. Returns the exit status: 0 for
 /// success, 1 when `within` says no, and 2 for any error.

@@ -27,7 +27,7 @@ impl Answer {
             self.json["stats"] = self.stats.json();
             self.lines.push(self.stats.text());
         }
-        let lines = if json { vec![self.json.to_string()] } else { self.lines };
+        let lines = if json { vec![escaped(&self.json)] } else { self.lines };
         let mut out = io::BufWriter::new(io::stdout().lock());
         let written = lines.iter().try_for_each(|line| writeln!(out, "{line}"));
         match written.and_then(|()| out.flush()) {
@@ -37,6 +37,18 @@ impl Answer {
             _ => Ok(self.status),
         }
     }
+}
+
+/// JSON in which no character acts on a terminal. The format itself lets some of those through.
+fn escaped(json: &Value) -> String {
+    let text = json.to_string();
+    if tracks::printable(&text) == text {
+        return text;
+    }
+    let acts = |c: char| tracks::printable(c.encode_utf8(&mut [0; 4])).len() != c.len_utf8();
+    text.chars()
+        .map(|c| if acts(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() })
+        .collect()
 }
 
 /// Prints one line of warning or error.

@@ -1,6 +1,6 @@
 //! Numbers and places as a person reads them.
 
-use frechet_shortcuts::{Outliers, Points};
+use frechet_shortcuts::{Coords, Outliers, Points};
 use serde_json::{Value, json};
 use tracks::{Track, printable};
 
@@ -23,6 +23,16 @@ pub fn length(value: f64, geographic: bool) -> String {
 /// A length that the user gave, with all its digits.
 pub fn given(value: f64, track: &Track) -> String {
     significant(value, 17) + if track.is_geographic() { " m" } else { "" }
+}
+
+/// The least number of three digits that is at least `value`, so that a printed leash suffices.
+pub fn rounded_up(value: f64) -> f64 {
+    let rounded = |value: f64| significant(value, 3).parse().unwrap_or(value);
+    if rounded(value) >= value {
+        rounded(value)
+    } else {
+        rounded(value + 0.5 * 10f64.powf(value.log10().floor() - 2.0)).max(value)
+    }
 }
 
 pub fn significant(value: f64, digits: usize) -> String {
@@ -70,9 +80,8 @@ pub fn coordinates(point: &[f64], geographic: bool) -> String {
 }
 
 /// The length of each edge of a curve.
-pub fn edge_lengths(curve: &Track) -> Vec<f64> {
-    let coords = coords(curve);
-    let (space, dimension) = coords.embed(points(curve)).expect("a track is valid");
+pub fn edge_lengths(curve: Points<'_>, coords: Coords) -> Vec<f64> {
+    let (space, dimension) = coords.embed(curve).expect("a valid curve");
     let space = Points::new(&space, dimension).expect("whole points");
     space
         .iter()
@@ -81,17 +90,22 @@ pub fn edge_lengths(curve: &Track) -> Vec<f64> {
         .collect()
 }
 
+/// A length along a curve, which needs fewer digits than a distance.
+pub fn along(length: f64, geographic: bool) -> String {
+    match geographic {
+        true if length >= 1000.0 => format!("{:.2} km", length / 1000.0),
+        true => format!("{:.0} m", length.abs()),
+        false => significant(length.abs(), 6),
+    }
+}
+
 /// A position on the reference: how far along it is, and the nearest vertex.
 pub fn position(reference: &Track, position: f64) -> String {
-    let edges = edge_lengths(reference);
+    let edges = edge_lengths(points(reference), coords(reference));
     let whole = position as usize;
     let along =
         edges[..whole].iter().sum::<f64>() + position.fract() * edges.get(whole).unwrap_or(&0.0);
-    let along = match reference.is_geographic() {
-        true if along >= 1000.0 => format!("{:.2} km", along / 1000.0),
-        true => format!("{along:.0} m"),
-        false => significant(along + 0.0, 6),
-    };
+    let along = self::along(along, reference.is_geographic());
     let near = if position.fract() == 0.0 { "at" } else { "near" };
     format!(
         "{along} along the reference, {near} its {}",

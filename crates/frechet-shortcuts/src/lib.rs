@@ -21,6 +21,7 @@ mod case;
 mod check;
 mod curve;
 mod error;
+mod noise;
 mod one_sided;
 mod options;
 mod pair;

@@ -6,9 +6,10 @@ use anyhow::Result;
 use frechet_shortcuts::{Explanation, Measure, Step};
 use serde_json::{Value, json};
 
+use crate::Picture;
 use crate::args::{MeasureArgs, PairArgs};
 use crate::hints::{hints, warn_if_mostly_skipped};
-use crate::input::{Curves, points};
+use crate::input::{Curves, coords, ensure_not_input, points};
 use crate::output::{Answer, Stage};
 use crate::progress::spinning;
 use crate::words;
@@ -18,15 +19,17 @@ pub struct Args {
     /// Write a traversal as CSV, with the columns track,reference,distance
     #[arg(long, value_name = "FILE.csv", help_heading = "Output")]
     matching: Option<PathBuf>,
+    /// Draw both curves, the outliers, the worst place and the leash
+    #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     pair: PairArgs,
 }
 
 pub fn run(args: &Args, json: bool) -> Result<Answer> {
-    crate::input::ensure_not_input(
-        args.matching.as_deref(),
-        &[&args.pair.track, &args.pair.reference],
-    )?;
+    for output in args.matching.iter().chain(&args.plot) {
+        ensure_not_input(output, &[&args.pair.track, &args.pair.reference])?;
+    }
     let (curves, mut stats) = Curves::read(&args.pair)?;
     let pair = curves.pair()?;
     let solution = spinning(&stats.meter, || pair.solve())?;
@@ -34,13 +37,28 @@ pub fn run(args: &Args, json: bool) -> Result<Answer> {
     stats.finish(Stage::Solve);
     let doubtful = !json && args.pair.measure.measure == Measure::TwoSided;
     let explanation = pair.explain(&solution)?;
-    let matching =
-        if args.matching.is_some() || doubtful { pair.matching(&solution)? } else { Vec::new() };
+    let matching = if args.matching.is_some() || args.plot.is_some() || doubtful {
+        pair.matching(&solution)?
+    } else {
+        Vec::new()
+    };
     stats.finish(Stage::Explain);
     drop(pair);
 
     if let Some(path) = &args.matching {
         write_matching(path, &matching)?;
+    }
+    if let Some(path) = &args.plot {
+        let picture = Picture::new(
+            points(&curves.track),
+            points(&curves.reference),
+            coords(&curves.track),
+            &explanation,
+            &matching,
+        )?;
+        let svg = picture
+            .svg([curves.track.name(), curves.reference.name()], &args.pair.measure.describe());
+        tracks::write_atomically(path, |out| out.write_all(svg.as_bytes()))?;
     }
     if doubtful {
         warn_if_mostly_skipped(&curves, &matching);

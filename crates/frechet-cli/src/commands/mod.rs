@@ -1,7 +1,10 @@
 //! The commands, one to a file.
 
+mod clean;
+mod completions;
 mod count;
 mod distance;
+mod info;
 mod select;
 mod within;
 
@@ -18,12 +21,21 @@ pub enum Command {
     /// Whether a track stays within a leash of a reference; exits with 1 if not
     #[command(after_help = "Example:\n  frechet within ride.gpx route.gpx --leash 25")]
     Within(within::Args),
+    /// Write a track without its outliers
+    #[command(after_help = "Example:\n  frechet clean ride.gpx route.gpx -o clean.gpx")]
+    Clean(clean::Args),
     /// How many pairs of points are within a radius
     #[command(after_help = "Example:\n  frechet count shops.csv homes.csv --radius 500")]
     Count(count::Args),
     /// The k-th smallest distance between points, or a quantile, without the table
     #[command(after_help = "Example:\n  frechet select points.csv --quantile 0.5")]
     Select(select::Args),
+    /// What a file is understood to hold
+    #[command(after_help = "Example:\n  frechet info ships.csv --id MMSI")]
+    Info(info::Args),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(frechet completions bash)")]
+    Completions(completions::Args),
 }
 
 pub fn run(command: &Command, json: bool) -> Result<Answer> {
@@ -32,5 +44,8 @@ pub fn run(command: &Command, json: bool) -> Result<Answer> {
         Command::Within(args) => within::run(args),
         Command::Count(args) => count::run(args),
         Command::Select(args) => select::run(args),
+        Command::Clean(args) => clean::run(args),
+        Command::Info(args) => info::run(args),
+        Command::Completions(args) => Ok(completions::run(args)),
     }
 }

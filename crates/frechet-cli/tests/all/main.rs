@@ -1,7 +1,9 @@
 //! The command's tests, in one binary so that they link once.
 
 mod bad_input;
+mod clean;
 mod compare;
+mod files;
 mod readme;
 mod sets;
 mod support;

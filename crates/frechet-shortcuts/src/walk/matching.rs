@@ -10,6 +10,9 @@ use super::place::Place;
 use super::{Rule, Walker};
 use crate::case::Position;
 
+/// A reference may double back for a few vertices, and a jump should not stay behind there.
+const MOST_RISES: usize = 4;
+
 impl<D: Dimension> Walker<'_, D> {
     pub fn matching(&self, leash: DistanceSq) -> Option<Vec<Position>> {
         let visits = self.visits(leash)?;
@@ -73,26 +76,39 @@ impl<D: Dimension> Walker<'_, D> {
         latest
     }
 
-    /// Moves a jump forward for as long as that shortens the leash which it needs.
-    fn best_jump(&self, [row, next]: [usize; 2], mut place: Place, latest: Place) -> Place {
-        let lag = usize::from(self.rule == Rule::Simultaneous);
-        let cost = |vertex: usize| {
-            self.distance_sq(row, vertex.saturating_sub(lag)).max(self.distance_sq(next, vertex))
-        };
-        while place < latest {
-            if self.rule == Rule::Continuous {
-                let edge = self.reference.edge(place.vertex);
-                let along =
-                    edge.foot(self.track.get(row)).meeting(&edge.foot(self.track.get(next)));
-                if along < 1.0 && edge.length_sq() > DistanceSq::ZERO {
-                    let best = if along > 0.0 { Place { along, ..place } } else { place };
-                    return best.max(place).min(latest);
-                }
-            } else if cost(place.vertex + 1) > cost(place.vertex) {
+    /// Moves a jump forward to where it needs the least leash nearby.
+    fn best_jump(&self, [row, next]: [usize; 2], earliest: Place, latest: Place) -> Place {
+        let (mut best, mut least, mut rises) = (earliest, DistanceSq::INFINITY, 0);
+        let mut from = earliest;
+        while rises <= MOST_RISES {
+            let (place, cost) = if self.rule == Rule::Continuous && from < latest {
+                let edge = self.reference.edge(from.vertex);
+                let feet = [row, next].map(|row| edge.foot(self.track.get(row)));
+                let along = feet[0].meeting(&feet[1]).clamp(from.along.max(0.0), 1.0);
+                let place = match along {
+                    0.0 => from,
+                    1.0 => Place::vertex(from.vertex + 1),
+                    _ => Place { along, ..from },
+                };
+                (
+                    place.min(latest),
+                    feet[0].distance_sq_at(along).max(feet[1].distance_sq_at(along)),
+                )
+            } else {
+                let before = from.vertex.saturating_sub((self.rule == Rule::Simultaneous).into());
+                (from, self.distance_sq(row, before).max(self.distance_sq(next, from.vertex)))
+            };
+            // Past a rise, only a clear gain is worth leaving the later rows behind.
+            if cost.get() <= least.get() * if rises == 0 { 1.0 } else { 0.5 } {
+                (best, least, rises) = (place, cost, 0);
+            } else {
+                rises += 1;
+            }
+            from = Place::vertex(from.vertex + 1);
+            if from > latest {
                 break;
             }
-            place = Place::vertex(place.vertex + 1).min(latest);
         }
-        place
+        best
     }
 }

@@ -1,0 +1,115 @@
+//! Puts two curves on a plane, at true proportions.
+
+use std::borrow::Cow;
+
+use frechet_shortcuts::{Coords, PointError, Points};
+use geom::{Segment, distance_sq, earth};
+
+use super::ink::Place;
+
+/// A geographic edge is drawn in pieces of at most this many metres, so that it bends as it should.
+const LONGEST_PIECE: f64 = 100e3;
+
+#[derive(Clone, Debug)]
+pub(super) struct Projection<'a> {
+    curves: [Cow<'a, [f64]>; 2],
+    dimension: usize,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    /// The first two coordinates.
+    Plane,
+    /// Values against their place in the series, which is stretched to this width.
+    Series(f64),
+    /// Azimuthal equidistant, given the directions east, north and up at the reference's middle.
+    Earth([[f64; 3]; 3]),
+}
+
+impl<'a> Projection<'a> {
+    pub fn new([track, reference]: [Points<'a>; 2], coords: Coords) -> Result<Self, PointError> {
+        let ((track, dimension), (reference, _)) = (coords.embed(track)?, coords.embed(reference)?);
+        let kind = if coords.is_geographic() {
+            let sum = [0, 1, 2].map(|axis| reference.iter().skip(axis).step_by(3).sum());
+            let [(sin_lon, cos_lon), (sin_lat, cos_lat)] =
+                earth::to_degrees(sum).map(|angle| angle.to_radians().sin_cos());
+            Kind::Earth([
+                [-sin_lon, cos_lon, 0.0],
+                [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],
+                [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat],
+            ])
+        } else if dimension == 1 {
+            let range = reference.iter().copied().fold(f64::MIN, f64::max)
+                - reference.iter().copied().fold(f64::MAX, f64::min);
+            Kind::Series(if range > 0.0 { 1.6 * range } else { 1.0 })
+        } else {
+            Kind::Plane
+        };
+        Ok(Self { curves: [track, reference], dimension, kind })
+    }
+
+    /// What a reader must know about the picture's geometry.
+    pub fn note(&self) -> &'static str {
+        match self.kind {
+            Kind::Earth(_) => "North is up.",
+            Kind::Series(_) => "Values, against their order.",
+            Kind::Plane if self.dimension > 2 => "Only the first two coordinates are drawn.",
+            Kind::Plane => "",
+        }
+    }
+
+    /// Whether lengths are the same in both directions.
+    pub fn is_to_scale(&self) -> bool {
+        !matches!(self.kind, Kind::Series(_))
+    }
+
+    fn point(&self, curve: usize, index: usize) -> &[f64] {
+        &self.curves[curve][self.dimension * index..][..self.dimension]
+    }
+
+    /// A position, which may be fractional, on the track (0) or the reference (1).
+    pub fn at(&self, curve: usize, position: f64) -> Place {
+        let [from, to] =
+            [position.floor(), position.ceil()].map(|index| self.point(curve, index as usize));
+        match self.kind {
+            Kind::Earth(axes) => {
+                let [from, to] = [from, to].map(|point| [point[0], point[1], point[2]]);
+                let point =
+                    if from == to { from } else { earth::between(from, to, position.fract()) };
+                let [east, north, up] =
+                    axes.map(|axis| (0..3).map(|k| axis[k] * point[k]).sum::<f64>());
+                let flat = east.hypot(north).max(f64::MIN_POSITIVE);
+                [east, north].map(|part| part / flat * flat.atan2(up) * up.hypot(flat))
+            }
+            Kind::Series(width) => [
+                width * position / (self.curves[curve].len() - 1).max(1) as f64,
+                Segment::new(from, to).at(position.fract())[0],
+            ],
+            Kind::Plane => {
+                let point = Segment::new(from, to).at(position.fract());
+                [point[0], point[1]]
+            }
+        }
+    }
+
+    /// The line through some of a curve's points.
+    pub fn line(&self, curve: usize, indices: impl Iterator<Item = usize>) -> Vec<Place> {
+        let mut line = Vec::new();
+        let mut indices = indices.peekable();
+        while let Some(index) = indices.next() {
+            let bends = matches!(self.kind, Kind::Earth(_)) && indices.peek() == Some(&(index + 1));
+            let length = if bends {
+                distance_sq(self.point(curve, index), self.point(curve, index + 1)).sqrt()
+            } else {
+                0.0
+            };
+            let pieces = (length / LONGEST_PIECE).ceil().clamp(1.0, 32.0);
+            line.extend(
+                (0..pieces as u32)
+                    .map(|piece| self.at(curve, index as f64 + f64::from(piece) / pieces)),
+            );
+        }
+        line
+    }
+}
