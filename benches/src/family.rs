@@ -38,6 +38,15 @@ impl Family {
         format!("{self:?}").to_lowercase()
     }
 
+    /// Curves of two lengths, each at least 2: the shorter one is thinned out evenly.
+    pub fn lopsided(self, [m, n]: [usize; 2], seed: u64) -> (Vec<Point>, Vec<Point>) {
+        let (track, reference) = self.generate(m.max(n), seed);
+        let thin = |curve: Vec<Point>, len: usize| {
+            (0..len).map(|k| curve[k * (curve.len() - 1) / (len - 1)]).collect()
+        };
+        (thin(track, m), thin(reference, n))
+    }
+
     /// The track and the reference, for `n` of at least 2.
     pub fn generate(self, n: usize, seed: u64) -> (Vec<Point>, Vec<Point>) {
         let rng = &mut seeded(seed);

@@ -19,6 +19,26 @@ def scipy_count(curves: list[Any], radius: float) -> Callable[[], float]:
     return lambda: cKDTree(curves[0]).count_neighbors(cKDTree(curves[1]), radius)
 
 
+def vinculum(curves: list[Any], _: float) -> Callable[[], float]:
+    from vinculum_f import frechet_distance
+
+    # The first call compiles.
+    frechet_distance(curves[0][:2], curves[1][:2])
+    return lambda: frechet_distance(*curves)
+
+
+def traj_dist(curves: list[Any], _: float) -> Callable[[], float]:
+    from traj_dist_rs import discret_frechet
+
+    return lambda: discret_frechet(*curves, "euclidean").distance
+
+
+def traj_dist_cdist(curves: list[Any], _: float) -> Callable[[], float]:
+    from traj_dist_rs import Metric, cdist
+
+    return lambda: cdist(curves, curves, Metric.discret_frechet("euclidean")).sum()
+
+
 def main() -> None:
     request = json.loads(Path(sys.argv[1]).read_text())
     curves = [np.array(curve, dtype=np.float64) for curve in request["curves"]]

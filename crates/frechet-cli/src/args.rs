@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser};
-use frechet_shortcuts::{Engine, Frechet, Measure};
+use frechet_shortcuts::{Engine, Frechet, MaxOutliers, Measure};
 
 use crate::commands::Command;
 
@@ -72,6 +72,9 @@ pub struct MeasureArgs {
     /// Start and stop at any track point (one-sided, semi-continuous)
     #[arg(long, help_heading = "Measure")]
     pub free_ends: bool,
+    /// Drop at most K inner track points first, or K% of the track's points (classic)
+    #[arg(long, value_name = "K", help_heading = "Measure", allow_negative_numbers = true)]
+    pub max_outliers: Option<MaxOutliers>,
     #[command(flatten)]
     pub engine: EngineArgs,
     /// For --engine paper: the critical values left after shrinking [default: the paper's]
@@ -88,6 +91,7 @@ impl MeasureArgs {
         let mut words = vec![self.measure.name().to_owned()];
         words.extend(self.simultaneous.then(|| "simultaneous".into()));
         words.extend(self.free_ends.then(|| "free ends".into()));
+        words.extend(self.max_outliers.map(|budget| format!("max outliers {budget}")));
         words.join(", ")
     }
 
@@ -95,6 +99,7 @@ impl MeasureArgs {
         Frechet::new(self.measure)
             .simultaneous(self.simultaneous)
             .free_ends(self.free_ends)
+            .max_outliers(self.max_outliers)
             .engine(self.engine.engine)
             .seed(self.engine.seed)
             .interval_size(self.interval_size)

@@ -6,6 +6,7 @@
 //! ```
 
 mod args;
+mod collection;
 mod commands;
 mod hints;
 mod input;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use frechet_shortcuts::{Effort, Engine, Meter};
+use frechet_shortcuts::{Engine, Meter};
 use serde_json::{Value, json};
 
 /// A command's result, in both of its forms.
@@ -28,14 +28,18 @@ impl Answer {
             self.lines.push(self.stats.text());
         }
         let lines = if json { vec![escaped(&self.json)] } else { self.lines };
-        let mut out = io::BufWriter::new(io::stdout().lock());
-        let written = lines.iter().try_for_each(|line| writeln!(out, "{line}"));
-        match written.and_then(|()| out.flush()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(error).context("cannot write the result")
-            }
-            _ => Ok(self.status),
+        print(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}"))).map(|()| self.status)
+    }
+}
+
+/// Writes to standard output. A reader that has seen enough is no error.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(error).context("cannot write the result")
         }
+        _ => Ok(()),
     }
 }
 
@@ -61,7 +65,8 @@ pub fn tell(kind: &str, message: impl Display) {
 pub struct Stats {
     engine: Engine,
     pub meter: Meter,
-    pub effort: Option<Effort>,
+    /// Further counts, by name.
+    pub counts: Vec<(&'static str, u64)>,
     work: u64,
     seconds: [f64; 3],
     since: Instant,
@@ -79,7 +84,7 @@ impl Stats {
         Self {
             engine,
             meter: Meter::new(),
-            effort: None,
+            counts: Vec::new(),
             work: 0,
             seconds: [0.0; 3],
             since: Instant::now(),
@@ -103,18 +108,13 @@ impl Stats {
             "solve_seconds": solve,
             "explain_seconds": explain,
         });
-        self.steps().for_each(|(name, count)| json[name] = count.into());
+        self.counts.iter().for_each(|&(name, count)| json[name] = count.into());
         json
     }
 
-    fn steps(&self) -> impl Iterator<Item = (&'static str, u64)> {
-        let counts =
-            self.effort.into_iter().flat_map(|e| [e.rounds, e.phases, e.bifurcations, e.decisions]);
-        ["rounds", "phases", "bifurcations", "decisions"].into_iter().zip(counts)
-    }
-
     fn text(&self) -> String {
-        let steps: String = self.steps().map(|(name, count)| format!(", {name} {count}")).collect();
+        let steps: String =
+            self.counts.iter().map(|(name, count)| format!(", {name} {count}")).collect();
         let [read, solve, explain] = self.seconds;
         format!(
             "Stats:       engine {}, work {}{steps}; read {read:.4} s, solve {solve:.4} s, explain {explain:.4} s",

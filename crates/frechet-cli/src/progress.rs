@@ -15,6 +15,16 @@ pub fn spinning<T>(meter: &Meter, job: impl FnOnce() -> T) -> T {
     showing(None, "{spinner} {elapsed}  {human_pos} tests", || meter.work(), job)
 }
 
+/// Runs a job that counts `total` items as done.
+pub fn counting<T>(meter: &Meter, total: usize, job: impl FnOnce() -> T) -> T {
+    showing(
+        Some(total as u64),
+        "{wide_bar} {human_pos} of {human_len}, {eta} left",
+        || meter.done(),
+        job,
+    )
+}
+
 fn showing<T>(
     total: Option<u64>,
     template: &str,

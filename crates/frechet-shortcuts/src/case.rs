@@ -1,9 +1,11 @@
 //! Two prepared curves and the options: the one place that picks an algorithm.
 
-use geom::{DistanceSq, Points, Runs, Segment, distance_sq, with_dimension};
+use geom::{Bounds, DistanceSq, Points, Runs, Segment, distance_sq, with_dimension};
 
 use crate::walk::Walker;
-use crate::{Effort, Engine, Frechet, Measure, Verdict, one_sided, semi_continuous, two_sided};
+use crate::{
+    Effort, Engine, Frechet, Measure, Verdict, classic, one_sided, semi_continuous, two_sided,
+};
 
 /// A track point and a position on the prepared reference.
 pub(crate) type Position = (usize, f64);
@@ -32,6 +34,8 @@ impl<'a> Case<'a> {
             (Measure::TwoSided, Engine::Paper) => paper(two_sided::paper::solve(self)),
             (Measure::TwoSided, Engine::Naive) => (two_sided::naive::solve(self, d), None),
             (Measure::TwoSided, _) => (two_sided::auto::solve(self, d), None),
+            (Measure::Classic, Engine::Naive) => (classic::naive::solve(self, d), None),
+            (Measure::Classic, _) => (classic::auto::solve(self, d), None),
         })
     }
 
@@ -44,6 +48,8 @@ impl<'a> Case<'a> {
             (Measure::TwoSided, Engine::Paper) => two_sided::paper::decide(self, leash),
             (Measure::TwoSided, Engine::Naive) => two_sided::naive::solve(self, d) <= leash,
             (Measure::TwoSided, _) => two_sided::auto::decide(self, d, leash),
+            (Measure::Classic, Engine::Naive) => classic::naive::decide(self, d, leash),
+            (Measure::Classic, _) => classic::auto::decide(self, d, leash),
         })
     }
 
@@ -52,6 +58,7 @@ impl<'a> Case<'a> {
         with_dimension!(self.dimension(), d => match self.options.measure {
             Measure::OneSided | Measure::SemiContinuous => Walker::new(self, d).survey(leash),
             Measure::TwoSided => two_sided::explain::survey(self, d, leash),
+            Measure::Classic => classic::explain::survey(self, d, leash),
         })
     }
 
@@ -74,6 +81,7 @@ impl<'a> Case<'a> {
         with_dimension!(self.dimension(), d => match self.options.measure {
             Measure::OneSided | Measure::SemiContinuous => Walker::new(self, d).matching(leash),
             Measure::TwoSided => two_sided::explain::matching(self, d, leash),
+            Measure::Classic => classic::explain::matching(self, d, leash),
         })
     }
 
@@ -85,6 +93,18 @@ impl<'a> Case<'a> {
         let (track, reference) = self.points();
         let last = distance_sq(track.get(track.len() - 1), reference.get(reference.len() - 1));
         last.max(distance_sq(track.get(0), reference.get(0)))
+    }
+
+    /// A bound that costs no pass over the curves.
+    pub fn lower_bound(self) -> DistanceSq {
+        let reference = self.reference.points();
+        let ends = [0, reference.len() - 1].map(|vertex| Bounds::point(reference.get(vertex)));
+        ends.iter().map(|end| self.track.bounds().nearest_sq(end)).fold(self.ends(), Ord::max)
+    }
+
+    /// How many track points the classic measure may drop.
+    pub fn budget(self) -> usize {
+        self.options.max_outliers.map_or(0, |budget| budget.of(self.track.points().len()))
     }
 
     pub fn distance_sq(self, (row, position): Position) -> DistanceSq {

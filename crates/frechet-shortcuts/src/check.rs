@@ -27,6 +27,7 @@ pub(crate) fn check(
     let is_at = |(row, position): Position, end: Position| {
         position == end.1 && (row == end.0 || case.options.free_ends)
     };
+    let mut skipped = 0;
     let mut last: Option<(usize, Position)> = None;
     for (step, position) in positions.enumerate() {
         let broken = |rule| Err(Violation { step, rule });
@@ -39,6 +40,10 @@ pub(crate) fn check(
             None if !is_at(to, (0, 0.0)) => return broken("is not at the start"),
             Some(_) if !is_move(case, from, to) => return broken("is not one allowed move"),
             _ => {}
+        }
+        skipped += (to.0 - from.0).saturating_sub(1);
+        if case.options.measure == Measure::Classic && skipped > case.budget() {
+            return broken("skips more points than are allowed");
         }
         // A disk is convex, so a walk stays in it if the vertices on the way do.
         let passed = (from.1.ceil() as usize..to.1.ceil() as usize).filter(|_| continuous);
@@ -60,6 +65,7 @@ fn is_move(case: Case<'_>, from: Position, to: Position) -> bool {
     forward
         && match case.options.measure {
             Measure::SemiContinuous | Measure::TwoSided => one_moves,
+            Measure::Classic => advance <= 1.0,
             Measure::OneSided => advance <= 1.0 && (one_moves || case.options.simultaneous),
         }
 }

@@ -26,6 +26,11 @@ impl<'a> Curve<'a> {
         Ok(Self { runs: Runs::new(coordinates, dimension)?, vertices })
     }
 
+    /// Whether vertices were added, which a track must not have.
+    pub fn is_divided(&self) -> bool {
+        self.vertices.is_some()
+    }
+
     /// A position on the prepared curve, as a position on the given one.
     pub fn to_given(&self, position: f64) -> f64 {
         let Some(vertices) = &self.vertices else { return position };

@@ -31,6 +31,26 @@ pub enum Error {
         /// What is wrong with it, and where.
         cause: PointError,
     },
+    /// A curve among many is not valid.
+    #[error("{role} {index}: {cause}")]
+    Member {
+        /// Whether it is among the tracks or the references.
+        role: Role,
+        /// Its place among them.
+        index: usize,
+        /// What is wrong with it, and where.
+        cause: PointError,
+    },
+    /// A matrix has more than [`MAX_MATRIX_ENTRIES`](crate::MAX_MATRIX_ENTRIES), or does not fit.
+    #[error(
+        "a matrix of {rows} by {columns} is beyond the limit of 1 billion entries, or the memory"
+    )]
+    MatrixSize {
+        /// The number of tracks.
+        rows: usize,
+        /// The number of references.
+        columns: usize,
+    },
     /// The options do not go together. The text says why.
     #[error("{0}")]
     Options(&'static str),

@@ -2,7 +2,7 @@
 
 use geom::{Coords, Meter, Points};
 
-use crate::{Engine, Error, Match, Pair};
+use crate::{Engine, Error, Match, MaxOutliers, Pair};
 
 const NEEDS_PLANE: &str = "the paper's two-sided algorithm rests on cuttings, which need the plane: \
                            planar points with two coordinates, not degrees or another dimension";
@@ -19,11 +19,14 @@ pub enum Measure {
     OneSided,
     /// Both curves jump and may skip points, one at a time (§6). It is symmetric.
     TwoSided,
+    /// Both curves visit every point, and one or both jump in a move. Other libraries call this the
+    /// discrete Fréchet distance. It is symmetric, unless it has [`Frechet::max_outliers`].
+    Classic,
 }
 
 impl Measure {
     /// Every measure.
-    pub const ALL: &[Self] = &[Self::SemiContinuous, Self::OneSided, Self::TwoSided];
+    pub const ALL: &[Self] = &[Self::SemiContinuous, Self::OneSided, Self::TwoSided, Self::Classic];
 
     /// The name in the manual and on the command line.
     pub fn name(self) -> &'static str {
@@ -31,6 +34,7 @@ impl Measure {
             Self::SemiContinuous => "semi-continuous",
             Self::OneSided => "one-sided",
             Self::TwoSided => "two-sided",
+            Self::Classic => "classic",
         }
     }
 }
@@ -54,6 +58,7 @@ pub struct Frechet {
     pub(crate) measure: Measure,
     pub(crate) simultaneous: bool,
     pub(crate) free_ends: bool,
+    pub(crate) max_outliers: Option<MaxOutliers>,
     pub(crate) engine: Engine,
     pub(crate) coords: Coords,
     pub(crate) seed: u64,
@@ -78,6 +83,12 @@ impl Frechet {
     /// [`Measure::SemiContinuous`].
     pub fn free_ends(self, free_ends: bool) -> Self {
         Self { free_ends, ..self }
+    }
+
+    /// Drops at most so many inner track points first. For [`Measure::Classic`]. The outliers are
+    /// then a smallest set to drop.
+    pub fn max_outliers(self, max_outliers: Option<MaxOutliers>) -> Self {
+        Self { max_outliers, ..self }
     }
 
     /// Picks the engine.
@@ -132,7 +143,19 @@ impl Frechet {
                 "simultaneous moves are for the one-sided measure: \
                  the two-sided one would go from the first points to the last in one move"
             }
-            Measure::TwoSided if self.free_ends => {
+            Measure::Classic if self.simultaneous => {
+                "simultaneous moves are for the one-sided measure: the classic one always has them"
+            }
+            Measure::Classic if self.engine == Engine::Paper => {
+                "the paper has no algorithm for the classic distance"
+            }
+            Measure::Classic if self.max_outliers.is_some_and(|budget| !budget.is_valid()) => {
+                return Err(crate::max_outliers::INVALID);
+            }
+            measure if measure != Measure::Classic && self.max_outliers.is_some() => {
+                "max outliers is for the classic measure: the others already skip any number of points"
+            }
+            Measure::TwoSided | Measure::Classic if self.free_ends => {
                 "free ends are for the one-sided and semi-continuous measures, \
                  whose trusted reference says where to start and stop"
             }
@@ -145,6 +168,17 @@ impl Frechet {
             _ => return Ok(()),
         };
         Err(Error::Options(reason))
+    }
+
+    /// Whether exchanging the curves never changes the distance.
+    pub fn is_symmetric(&self) -> bool {
+        self.measure == Measure::TwoSided
+            || self.measure == Measure::Classic && self.max_outliers.is_none()
+    }
+
+    /// A result, unless the meter was stopped, which may have spoilt it.
+    pub(crate) fn finish<T>(&self, value: T) -> Result<T, Error> {
+        if self.meter.is_stopped() { Err(Error::Interrupted) } else { Ok(value) }
     }
 
     /// Checks that the engine can work in a dimension.

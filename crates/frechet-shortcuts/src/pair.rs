@@ -59,7 +59,11 @@ impl<'a> Pair<'a> {
     /// If the meter is stopped.
     pub fn solve(&self) -> Result<Solution, Error> {
         let (squared, effort) = self.case().solve();
-        self.finish(Solution { squared, distance: self.options.coords.length(squared), effort })
+        self.options.finish(Solution {
+            squared,
+            distance: self.options.coords.length(squared),
+            effort,
+        })
     }
 
     /// Whether the distance is at most `leash`: true at the distance, and false one float below.
@@ -67,7 +71,7 @@ impl<'a> Pair<'a> {
     /// # Errors
     /// If the leash is negative or NaN, or the meter is stopped.
     pub fn within(&self, leash: f64) -> Result<bool, Error> {
-        self.finish(self.case().within(self.squared(leash)?))
+        self.options.finish(self.case().within(self.squared(leash)?))
     }
 
     /// The outliers at `leash`, or how far it gets.
@@ -75,7 +79,7 @@ impl<'a> Pair<'a> {
     /// # Errors
     /// As for [`within`](Self::within).
     pub fn survey(&self, leash: f64) -> Result<Verdict, Error> {
-        self.finish(match self.case().survey(self.squared(leash)?) {
+        self.options.finish(match self.case().survey(self.squared(leash)?) {
             Verdict::BlockedAt(at) => Verdict::BlockedAt(at.map(|at| self.reference.to_given(at))),
             within => within,
         })
@@ -87,7 +91,7 @@ impl<'a> Pair<'a> {
     /// If the solution is not this pair's, or the meter is stopped.
     pub fn explain(&self, solution: &Solution) -> Result<Explanation, Error> {
         let verdict = self.survey(self.loosened(solution, OUTLIER_SLACK))?;
-        match (self.finish(self.case().bottleneck(solution.squared))?, verdict) {
+        match (self.options.finish(self.case().bottleneck(solution.squared))?, verdict) {
             (Some(position), Verdict::Within(outliers)) => {
                 let bottleneck = Step { distance: solution.distance, ..self.step(position) };
                 Ok(Explanation { bottleneck, outliers })
@@ -106,7 +110,8 @@ impl<'a> Pair<'a> {
     /// As for [`explain`](Self::explain).
     pub fn matching(&self, solution: &Solution) -> Result<Vec<Step>, Error> {
         let leash = self.squared(self.loosened(solution, MATCHING_SLACK))?;
-        let positions = self.finish(self.case().matching(leash))?.ok_or(Error::ForeignSolution)?;
+        let positions =
+            self.options.finish(self.case().matching(leash))?.ok_or(Error::ForeignSolution)?;
         // Vertices that only serve to follow the ground are left out, unless the track jumps there.
         let row = |k: usize| positions.get(k).map(|position| position.0);
         let steps = positions.iter().map(|&position| self.step(position)).enumerate();
@@ -145,9 +150,5 @@ impl<'a> Pair<'a> {
     fn step(&self, position: Position) -> Step {
         let distance = self.options.coords.length(self.case().distance_sq(position));
         Step::new(position.0, self.reference.to_given(position.1), distance)
-    }
-
-    fn finish<T>(&self, value: T) -> Result<T, Error> {
-        if self.options.meter.is_stopped() { Err(Error::Interrupted) } else { Ok(value) }
     }
 }

@@ -41,6 +41,7 @@ mod segment;
 mod side;
 mod table;
 mod trapezoid;
+mod wavefront;
 
 pub use bisector::Bisector;
 pub use bounds::Bounds;
@@ -58,3 +59,4 @@ pub use segment::{Foot, Segment};
 pub use side::Side;
 pub use table::{Sifted, Table};
 pub use trapezoid::{Arc, Reach, Relation, Trapezoid};
+pub use wavefront::bottleneck_block;

@@ -8,12 +8,10 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 ///
 /// *Work* is a repeatable count of elementary tests: of pairs, boxes, cells and samples alike.
 #[derive(Clone, Debug, Default)]
-pub struct Meter(Arc<State>);
-
-#[derive(Debug, Default)]
-struct State {
-    work: AtomicU64,
-    stopped: AtomicBool,
+pub struct Meter {
+    /// The work, and the items done.
+    counts: Arc<[AtomicU64; 2]>,
+    stopped: Arc<AtomicBool>,
 }
 
 impl Meter {
@@ -22,24 +20,40 @@ impl Meter {
         Self::default()
     }
 
+    /// A meter that stops with this one but counts on its own, so that threads do not contend.
+    pub fn branch(&self) -> Self {
+        Self { counts: Arc::default(), stopped: self.stopped.clone() }
+    }
+
     /// Records work. Callers add it in batches, to keep it out of their inner loops.
+    #[inline]
     pub fn add_work(&self, work: u64) {
-        self.0.work.fetch_add(work, Relaxed);
+        self.counts[0].fetch_add(work, Relaxed);
     }
 
     /// The work so far.
     pub fn work(&self) -> u64 {
-        self.0.work.load(Relaxed)
+        self.counts[0].load(Relaxed)
+    }
+
+    /// Records finished items, for a computation whose number of items is known beforehand.
+    pub fn add_done(&self, items: u64) {
+        self.counts[1].fetch_add(items, Relaxed);
+    }
+
+    /// The items finished so far.
+    pub fn done(&self) -> u64 {
+        self.counts[1].load(Relaxed)
     }
 
     /// Asks every computation on this meter to give up, now and in future.
     pub fn stop(&self) {
-        self.0.stopped.store(true, Relaxed);
+        self.stopped.store(true, Relaxed);
     }
 
     /// Whether [`stop`](Self::stop) was called.
     #[inline]
     pub fn is_stopped(&self) -> bool {
-        self.0.stopped.load(Relaxed)
+        self.stopped.load(Relaxed)
     }
 }

@@ -1,5 +1,7 @@
 //! A borrowed list of points in any dimension.
 
+use std::ops::Range;
+
 use crate::PointError;
 
 /// The largest magnitude of a coordinate. Below it, no product of four differences overflows.
@@ -165,6 +167,17 @@ impl<'a, D: Dimension> Points<'a, D> {
     pub fn get(self, index: usize) -> &'a [f64] {
         let start = index * self.dimension();
         &self.coordinates[start..start + self.dimension()]
+    }
+
+    /// Some consecutive points.
+    ///
+    /// # Panics
+    /// If the range is out of bounds.
+    #[inline(always)]
+    pub fn slice(self, range: Range<usize>) -> Self {
+        let coordinates =
+            &self.coordinates[range.start * self.dimension()..range.end * self.dimension()];
+        Self { coordinates, len: range.len(), ..self }
     }
 
     /// The points in order.

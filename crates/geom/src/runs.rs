@@ -40,6 +40,9 @@ pub struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
+    /// The number of points in the shortest runs.
+    pub const SHORTEST: usize = 1 << LEAF_BITS;
+
     /// Validates and indexes points of `dimension` coordinates each.
     ///
     /// # Errors
@@ -68,6 +71,31 @@ impl<'a> Runs<'a> {
     /// The box around all points.
     pub fn bounds(&self) -> Bounds<'_> {
         self.run(self.levels.len() - 1, 0, self.dimension)
+    }
+
+    /// The same points in the opposite order.
+    pub fn reversed(&self) -> Runs<'static> {
+        let coordinates = self.points().iter().rev().flatten().copied().collect();
+        Runs::new(coordinates, self.dimension).expect("the points were valid")
+    }
+
+    /// Divides a range among the longest runs that it has several of, and gives each part a box.
+    /// There are at most eight parts, and only one if the range is within a shortest run.
+    ///
+    /// # Panics
+    /// If the range is empty or out of bounds.
+    #[inline]
+    pub fn split(&self, range: Range<usize>) -> impl Iterator<Item = (Range<usize>, Bounds<'_>)> {
+        let (first, last) = (range.start, range.end - 1);
+        let level =
+            ((first ^ last) >> LEAF_BITS).checked_ilog2().unwrap_or(0) as usize / LEVEL_BITS;
+        let bits = LEAF_BITS + level * LEVEL_BITS;
+        (first >> bits..(last >> bits) + 1).map(move |run| {
+            (
+                first.max(run << bits)..range.end.min((run + 1) << bits),
+                self.run(level, run, self.dimension),
+            )
+        })
     }
 
     /// The first point of `range`, in the given direction, that `probe` matches. Adds the number

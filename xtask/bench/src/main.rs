@@ -38,6 +38,12 @@ struct Options {
     /// Time other libraries too; the Python ones are installed under target/
     #[arg(long)]
     peers: bool,
+    /// A folder of planar trips for `collections`, instead of generated ones
+    #[arg(long, value_name = "FOLDER")]
+    trips: Option<PathBuf>,
+    /// A table with the columns id,label,x,y; `recognition` runs only with one
+    #[arg(long, value_name = "FILE")]
+    labelled: Option<PathBuf>,
     /// The seed of the inputs
     #[arg(long, default_value_t = 1)]
     seed: u64,

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use anyhow::{Result, bail};
-use frechet_shortcuts::Verdict;
+use anyhow::{Result, bail, ensure};
+use frechet_shortcuts::{Measure, Verdict};
 use serde_json::json;
 use tracks::{Original, printable};
 
@@ -28,6 +28,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Answer> {
+    let measure = &args.pair.measure;
+    ensure!(
+        measure.measure != Measure::Classic || measure.max_outliers.is_some(),
+        "the classic measure visits every point, so it has no outliers to drop: add --max-outliers"
+    );
     ensure_not_input(&args.output, &[&args.pair.reference])?;
     let original = OnceLock::new();
     let (curves, mut stats) =

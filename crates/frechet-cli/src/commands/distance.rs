@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use frechet_shortcuts::{Explanation, Measure, Step};
+use frechet_shortcuts::{Effort, Explanation, Measure, Step};
 use serde_json::{Value, json};
 
 use crate::Picture;
@@ -33,7 +33,14 @@ pub fn run(args: &Args, json: bool) -> Result<Answer> {
     let (curves, mut stats) = Curves::read(&args.pair)?;
     let pair = curves.pair()?;
     let solution = spinning(&stats.meter, || pair.solve())?;
-    stats.effort = solution.effort();
+    if let Some(Effort { rounds, phases, bifurcations, decisions, .. }) = solution.effort() {
+        stats.counts = vec![
+            ("rounds", rounds),
+            ("phases", phases),
+            ("bifurcations", bifurcations),
+            ("decisions", decisions),
+        ];
+    }
     stats.finish(Stage::Solve);
     let doubtful = !json && args.pair.measure.measure == Measure::TwoSided;
     let explanation = pair.explain(&solution)?;

@@ -5,6 +5,8 @@ mod completions;
 mod count;
 mod distance;
 mod info;
+mod matrix;
+mod nearest;
 mod select;
 mod within;
 
@@ -24,6 +26,12 @@ pub enum Command {
     /// Write a track without its outliers
     #[command(after_help = "Example:\n  frechet clean ride.gpx route.gpx -o clean.gpx")]
     Clean(clean::Args),
+    /// The distance from each of many tracks to each of many references
+    #[command(after_help = "Example:\n  frechet matrix trips/ --measure classic -o distances.csv")]
+    Matrix(matrix::Args),
+    /// The references that a track follows most closely
+    #[command(after_help = "Example:\n  frechet nearest ride.gpx routes/ -k 3")]
+    Nearest(nearest::Args),
     /// How many pairs of points are within a radius
     #[command(after_help = "Example:\n  frechet count shops.csv homes.csv --radius 500")]
     Count(count::Args),
@@ -45,6 +53,8 @@ pub fn run(command: &Command, json: bool) -> Result<Answer> {
         Command::Count(args) => count::run(args),
         Command::Select(args) => select::run(args),
         Command::Clean(args) => clean::run(args),
+        Command::Matrix(args) => matrix::run(args, json),
+        Command::Nearest(args) => nearest::run(args),
         Command::Info(args) => info::run(args),
         Command::Completions(args) => Ok(completions::run(args)),
     }

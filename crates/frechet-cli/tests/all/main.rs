@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod clean;
+mod collections;
 mod compare;
 mod files;
 mod readme;

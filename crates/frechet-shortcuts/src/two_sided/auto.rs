@@ -14,7 +14,7 @@ use crate::search::{Bracket, Outcome};
 use crate::walk::Walker;
 
 /// A table of this many cells takes less time than building an index.
-const SMALL_TABLE: usize = 1 << 13;
+const SMALL_TABLE: usize = 1 << 15;
 /// With this many pairs for each point, the sparse table costs about as much as one sweep.
 const FEW_PER_POINT: f64 = 16.0;
 

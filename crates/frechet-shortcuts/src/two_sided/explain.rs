@@ -1,6 +1,6 @@
 //! The outliers and a matching, from sweeps in both directions and with the roles exchanged.
 
-use geom::{Dimension, Direction, DistanceSq, Points, Probe, Runs};
+use geom::{Dimension, Direction, DistanceSq, Probe, Runs};
 
 use super::sweep::{Index, NONE};
 use crate::case::{Case, Position};
@@ -15,10 +15,8 @@ fn first_rows<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Vec<Opti
 
 /// For each column, the last row in which the end can be reached from it.
 fn last_rows<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Vec<Option<u32>> {
-    let flat = [case.track, case.reference]
-        .map(|runs| Vec::from_iter(runs.points().iter().rev().flatten().copied()));
-    let [track, reference] =
-        flat.each_ref().map(|flat| Points::new(flat, d.get()).expect("whole points"));
+    let reversed = [case.track, case.reference].map(Runs::reversed);
+    let [track, reference] = reversed.each_ref().map(Runs::points);
     let arrivals = Index::new(track, reference, d).sweep(leash, true, &case.options.meter);
     arrivals
         .into_iter()

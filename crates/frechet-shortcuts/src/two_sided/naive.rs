@@ -2,14 +2,16 @@
 
 use geom::{Dimension, DistanceSq, distance_sq};
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::case::Case;
 
 /// The table's state: for each column, the shortest leash that reaches it in an earlier row.
-pub(super) struct Columns(Vec<DistanceSq>);
+pub(super) struct Columns(SmallVec<[DistanceSq; 512]>);
 
 impl Columns {
     pub fn new(len: usize) -> Self {
-        let mut columns = vec![DistanceSq::INFINITY; len];
+        let mut columns: SmallVec<_> = smallvec![DistanceSq::INFINITY; len];
         columns[0] = DistanceSq::ZERO;
         Self(columns)
     }

@@ -1,7 +1,7 @@
 //! The table on just the pairs within a leash, for when those are few.
 
 use cutting::{Biclique, Decompose, Sink, Trees};
-use geom::{DistanceSq, Interval, Pair, Pairs, Points, Table};
+use geom::{DistanceSq, Interval, Pair, Pairs, Table};
 use rand::{RngExt, SeedableRng};
 
 use super::lists::Lists;
@@ -80,11 +80,8 @@ pub(super) fn solve(case: Case<'_>, leash: DistanceSq, density: &Density) -> Dis
 
     let mut columns = Columns::new(reference.len());
     for stretch in cuts.windows(2) {
-        let rows =
-            &track.coordinates()[stretch[0] * track.dimension()..stretch[1] * track.dimension()];
-        let pairs =
-            Points::new(rows, track.dimension()).and_then(|rows| Pairs::between(rows, reference));
-        let pairs = pairs.expect("parts of valid curves");
+        let pairs = Pairs::between(track.slice(stretch[0]..stretch[1]), reference)
+            .expect("parts of valid curves");
         let mut found = Cells::new(Interval::within(leash));
         Trees::new(pairs, case.options.meter.clone()).decompose(found.interval, &mut found);
         case.options.meter.add_work(found.work);

@@ -105,7 +105,8 @@ impl<'a, D: Dimension> Walker<'a, D> {
             |runs: &'a Runs<'a>| Lane { runs, points: runs.points().with(d), backward: false };
         let rule = match (case.options.measure, case.options.simultaneous) {
             (Measure::SemiContinuous, _) => Rule::Continuous,
-            (_, true) => Rule::Simultaneous,
+            // For the other measures, the walk gives a bound: from below for the classic one.
+            (_, true) | (Measure::Classic, _) => Rule::Simultaneous,
             (_, false) => Rule::Alternate,
         };
         Self { case, track: lane(case.track), reference: lane(case.reference), rule }

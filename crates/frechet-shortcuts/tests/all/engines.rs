@@ -107,11 +107,7 @@ fn the_sweep_and_the_split_walk_are_exact_on_every_family() {
         [(3_000, 3_000), (9_000, 2_500), (500, 6_000), (40_000, 40_000)].into_iter().enumerate()
     {
         for family in Family::ALL {
-            let (track, reference) = family.generate(m.max(n), seed as u64);
-            let thin = |curve: Vec<_>, len: usize| {
-                Vec::from_iter((0..len).map(|k| curve[k * (curve.len() - 1) / (len - 1)]))
-            };
-            let (track, reference): (Vec<[f64; 2]>, _) = (thin(track, m), thin(reference, n));
+            let (track, reference) = family.lopsided([m, n], seed as u64);
             for name in
                 VARIANTS.iter().filter(|name| name.contains("one-sided") || name.contains("semi"))
             {

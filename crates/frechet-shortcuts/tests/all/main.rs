@@ -2,6 +2,8 @@
 
 mod awkward;
 mod cases;
+mod classic;
+mod collections;
 mod engines;
 mod paper;
 mod support;

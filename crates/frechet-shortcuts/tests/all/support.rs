@@ -12,6 +12,8 @@ pub const VARIANTS: &[&str] = &[
     "semi-continuous",
     "semi-continuous free-ends",
     "two-sided",
+    "classic",
+    "classic max-outliers=2",
 ];
 
 pub fn variant(name: &str) -> Frechet {
@@ -19,11 +21,12 @@ pub fn variant(name: &str) -> Frechet {
     Frechet::new(*measure)
         .simultaneous(name.contains("simultaneous"))
         .free_ends(name.contains("free-ends"))
+        .max_outliers(name.split_once('=').map(|(_, budget)| budget.parse().unwrap()))
 }
 
 /// The engines that have an algorithm for a variant in a dimension.
 pub fn engines(name: &str, dimension: usize) -> impl Iterator<Item = Engine> + use<> {
-    let has_paper = name != "two-sided" || dimension == 2;
+    let has_paper = !name.starts_with("classic") && (name != "two-sided" || dimension == 2);
     Engine::ALL.iter().copied().filter(move |&engine| engine != Engine::Paper || has_paper)
 }
 

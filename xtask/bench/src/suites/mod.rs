@@ -1,8 +1,11 @@
 //! The suites, one to a file.
 
+mod collections;
 mod cuttings;
 mod paper;
 mod reading;
+mod recognition;
+mod rivals;
 mod selection;
 mod tables;
 mod walks;
@@ -18,5 +21,14 @@ pub struct Suite {
     pub run: fn(&Options, &mut Report) -> Result<()>,
 }
 
-pub const ALL: &[Suite] =
-    &[walks::SUITE, tables::SUITE, reading::SUITE, cuttings::SUITE, selection::SUITE, paper::SUITE];
+pub const ALL: &[Suite] = &[
+    walks::SUITE,
+    tables::SUITE,
+    rivals::SUITE,
+    collections::SUITE,
+    recognition::SUITE,
+    reading::SUITE,
+    cuttings::SUITE,
+    selection::SUITE,
+    paper::SUITE,
+];

@@ -17,8 +17,10 @@ pub const SUITE: Suite = Suite {
 type Table = fn(&[Point], &[Point]) -> f64;
 
 fn run(options: &Options, report: &mut Report) -> Result<()> {
-    let measures: [(Measure, Table, usize); 1] =
-        [(Measure::TwoSided, baseline::two_sided, 100_000)];
+    let measures: [(Measure, Table, usize); 2] = [
+        (Measure::TwoSided, baseline::two_sided, 100_000),
+        (Measure::Classic, baseline::classic, 10_000),
+    ];
     for (measure, table, usual) in measures {
         for family in options.families(Family::ALL) {
             let (case, frechet) =

@@ -1,0 +1,69 @@
+//! `frechet nearest`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use frechet_shortcuts::Role;
+use serde_json::{Value, json};
+use tracks::printable;
+
+use crate::args::{InputArgs, MeasureArgs, length};
+use crate::collection::{Members, files};
+use crate::input::{coords, points, read};
+use crate::output::{Answer, Stage, Stats};
+use crate::progress::counting;
+use crate::words;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The noisy curve
+    track: PathBuf,
+    /// The references: files, files with many tracks, and folders
+    #[arg(value_name = "PATH", required = true)]
+    references: Vec<PathBuf>,
+    /// How many to list [default: 1, or with --leash all within it]
+    #[arg(short, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+    k: Option<u32>,
+    /// List only references within this distance
+    #[arg(long, value_name = "D", value_parser = length, allow_negative_numbers = true)]
+    leash: Option<f64>,
+    #[command(flatten)]
+    measure: MeasureArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: &Args) -> Result<Answer> {
+    let mut stats = Stats::start(args.measure.engine.engine);
+    let frechet = args.measure.frechet().meter(stats.meter.clone());
+    frechet.validate()?;
+    let references = files(&args.references)?;
+    let paths: Vec<&Path> =
+        [&args.track].into_iter().chain(&references).map(PathBuf::as_path).collect();
+    let mut read = read(&paths, &args.input)?;
+    let track = read.remove(0).into_single()?;
+    let members = Members::new(&paths[1..], read)?;
+    stats.finish(Stage::Read);
+
+    let (frechet, references) = (frechet.coords(coords(&track)), members.points());
+    let collection =
+        frechet.collection(&references).map_err(|error| members.blame(Role::Reference, error))?;
+    let k = args.k.unwrap_or(if args.leash.is_some() { u32::MAX } else { 1 }) as usize;
+    let search = || collection.nearest(points(&track), k, args.leash.unwrap_or(f64::INFINITY));
+    let found = counting(&stats.meter, references.len(), search)?;
+    stats.counts =
+        vec![("references", references.len() as u64), ("computed", found.computed as u64)];
+    stats.finish(Stage::Solve);
+
+    let named = || found.neighbours.iter().map(|near| (&members.names[near.index], near.distance));
+    let mut lines: Vec<_> = named()
+        .map(|(name, distance)| {
+            format!("{:>12}  {}", words::length(distance, track.is_geographic()), printable(name))
+        })
+        .collect();
+    lines.extend(lines.is_empty().then(|| "No reference is within the leash.".into()));
+    let neighbours = Value::from_iter(
+        named().map(|(name, distance)| json!({"name": name, "distance": distance})),
+    );
+    Ok(Answer::new(lines, json!({"neighbours": neighbours, "unit": words::unit(&track)}), stats))
+}

@@ -1,0 +1,91 @@
+//! The `auto` engine: cheap bounds, then one or two passes over the [blocks](super::blocks).
+
+use std::ops::RangeInclusive;
+
+use geom::{Dimension, DistanceSq, distance_sq};
+
+use super::blocks::last_row;
+use super::budget;
+use crate::case::Case;
+use crate::search::Bracket;
+use crate::walk::Walker;
+
+/// Below this many cells, a better lower bound would cost more than it saves.
+const SMALL_TABLE: usize = 1 << 18;
+/// The first pass bets that the squared distance is at most this many times the lower bound.
+const BET: f64 = 1.5;
+
+pub(crate) fn solve<D: Dimension>(case: Case<'_>, d: D) -> DistanceSq {
+    let (m, n) = (case.track.points().len(), case.reference.points().len());
+    let mut bracket = Bracket { low: case.ends(), high: DistanceSq::ZERO };
+    greedy(case, d, [0..=m - 1, 0..=n - 1], |_, distance| {
+        bracket.high = bracket.high.max(distance);
+        true
+    });
+    case.options.meter.add_work((m + n) as u64);
+    if case.budget() > 0 {
+        return budget::solve(case, d, bracket);
+    }
+    if bracket.low < bracket.high && m.saturating_mul(n) > SMALL_TABLE {
+        // Every point of either curve needs a partner, in order.
+        let (one, other) =
+            case.both(|| Walker::new(case, d).solve(), || Walker::new(case.swapped(), d).solve());
+        bracket.low = one.max(other);
+        let high = DistanceSq::new(BET * bracket.low.get());
+        if high < bracket.high {
+            match within(case, Bracket { high, ..bracket }) {
+                Some(distance) => return distance,
+                None => bracket.low = high.above(),
+            }
+        }
+    }
+    if bracket.low == bracket.high {
+        bracket.low
+    } else {
+        within(case, bracket).unwrap_or(bracket.high)
+    }
+}
+
+pub(crate) fn decide<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> bool {
+    let (m, n) = (case.track.points().len(), case.reference.points().len());
+    case.ends() <= leash
+        && (greedy(case, d, [0..=m - 1, 0..=n - 1], |_, distance| distance <= leash)
+            || match case.budget() {
+                0 => within(case, Bracket { low: leash, high: leash }).is_some(),
+                _ => budget::needed(case, d, leash).is_some(),
+            })
+}
+
+/// The distance, raised to the bracket's low end, unless it is above the high end.
+fn within(case: Case<'_>, bracket: Bracket) -> Option<DistanceSq> {
+    let (track, reference) = case.points();
+    let distance = last_row(case, 0..track.len(), 0..reference.len(), bracket)[reference.len() - 1];
+    (distance <= bracket.high).then_some(distance.max(bracket.low))
+}
+
+/// Crosses some rows and columns by always making the move with the shortest leash. Shows `visit`
+/// each position and its distance, and gives up when that says no.
+pub(super) fn greedy<D: Dimension>(
+    case: Case<'_>,
+    d: D,
+    [rows, columns]: [RangeInclusive<usize>; 2],
+    mut visit: impl FnMut((usize, usize), DistanceSq) -> bool,
+) -> bool {
+    let (track, reference) = (case.track.points().with(d), case.reference.points().with(d));
+    let cell = |row, column| (distance_sq(track.get(row), reference.get(column)), (row, column));
+    let (mut distance, mut at) = cell(*rows.start(), *columns.start());
+    while visit(at, distance) {
+        let (row, column) = ((at.0 + 1).min(*rows.end()), (at.1 + 1).min(*columns.end()));
+        if (row, column) == at {
+            return true;
+        }
+        let mut best = cell(row, column);
+        if row > at.0 && column > at.1 {
+            for other in [cell(row, at.1), cell(at.0, column)] {
+                best = if other.0 < best.0 { other } else { best };
+            }
+        }
+        (distance, at) = best;
+    }
+    false
+}

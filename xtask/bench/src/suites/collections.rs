@@ -1,0 +1,115 @@
+//! The matrix and the search, on many short trips.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, ensure};
+use frechet_shortcuts::{Frechet, Measure, Points};
+use workloads::{Family, Point};
+use xtask::shell::{self, target};
+
+use super::Suite;
+use crate::measure::cost;
+use crate::{Options, Report, peers};
+
+pub const SUITE: Suite = Suite {
+    name: "collections",
+    about: "the whole `frechet matrix` process, and the share of distances that `nearest` computes",
+    run,
+};
+
+fn run(options: &Options, report: &mut Report) -> Result<()> {
+    let folder = options.trips.clone().map_or_else(|| generated(options.seed), Ok)?;
+    let mut paths =
+        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort_by(|a, b| natord::compare(&a.to_string_lossy(), &b.to_string_lossy()));
+    let trips = paths.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
+    let measures = |job: &str| {
+        Vec::from_iter(
+            Measure::ALL
+                .iter()
+                .map(|&measure| (format!("{job} {}", measure.name()), measure))
+                .filter(|(case, _)| options.wants(case)),
+        )
+    };
+
+    shell::run(
+        shell::cargo("build --quiet --release --package frechet-cli").current_dir(shell::root()),
+    )?;
+    let program = std::env::current_exe()?.with_file_name("frechet");
+    for n in options.sizes(&[300]).into_iter().map(|n| n.min(trips.len())) {
+        let curves: Vec<&[Point]> = trips[..n].iter().map(Vec::as_slice).collect();
+        let peer =
+            options.peers.then(|| peers::time("traj_dist_cdist", &curves, 0.0)).transpose()?;
+        for (case, measure) in measures("matrix") {
+            let mut command = Command::new(&program);
+            command.args([
+                "matrix",
+                "--columns",
+                "1,2",
+                "--measure",
+                measure.name(),
+                "--threads",
+                &rayon::current_num_threads().to_string(),
+            ]);
+            let process = cost(|| {
+                shell::run(
+                    Command::new(&program)
+                        .args(command.get_args())
+                        .args(&paths[..n])
+                        .stdout(Stdio::null()),
+                )
+            });
+            process.value?;
+            let against =
+                peer.map(|(seconds, _)| ("traj_dist cdist/ours", seconds / process.seconds));
+            report.add(
+                &case,
+                n,
+                &Vec::from_iter([("seconds", process.seconds)].into_iter().chain(against)),
+            );
+        }
+    }
+
+    let points: Vec<Points<'_>> = trips.iter().map(Points::from).collect();
+    for (case, measure) in measures("nearest") {
+        let frechet = Frechet::new(measure);
+        let collection = frechet.collection(&points)?;
+        // Each trip finds itself, so the nearest other one is the second.
+        let queries = || points.iter().step_by(5);
+        let searched = cost(|| {
+            queries()
+                .map(|&trip| Ok(collection.nearest(trip, 2, f64::INFINITY)?.computed))
+                .sum::<Result<usize>>()
+        });
+        let share = searched.value? as f64 / (queries().len() * points.len()) as f64;
+        report.add(
+            &case,
+            points.len(),
+            &[("seconds", searched.seconds / queries().len() as f64), ("share computed", share)],
+        );
+    }
+    Ok(())
+}
+
+fn read(path: &Path) -> Result<Vec<Point>> {
+    let track =
+        tracks::read(path, &tracks::ReadOptions::new().columns(vec!["1".into(), "2".into()]))?
+            .into_single()?;
+    ensure!(!track.is_geographic(), "{}: the trips must be planar", path.display());
+    Ok(track.coordinates().as_chunks().0.to_vec())
+}
+
+/// Overlapping stretches of one noisy road.
+fn generated(seed: u64) -> Result<PathBuf> {
+    let (folder, road) = (target().join("trips"), Family::Gps.generate(4_000, seed).0);
+    std::fs::create_dir_all(&folder)?;
+    for trip in 0..300 {
+        let points = road[trip * 37 % 3_000..].iter().step_by(3).take(100 + trip % 60);
+        std::fs::write(
+            folder.join(format!("{trip}.txt")),
+            String::from_iter(points.map(|[x, y]| format!("{x} {y}\n"))),
+        )?;
+    }
+    Ok(folder)
+}

@@ -1,0 +1,130 @@
+//! How well each measure recognises labelled strokes by their nearest neighbour, under noise.
+
+use std::f64::consts::{PI, TAU};
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use frechet_shortcuts::{Frechet, MaxOutliers, Measure, Points};
+use rand::seq::{SliceRandom, index};
+use rand::{Rng, RngExt};
+use rayon::prelude::*;
+use workloads::{Point, baseline, seeded};
+
+use super::Suite;
+use crate::{Options, Report};
+
+pub const SUITE: Suite = Suite {
+    name: "recognition",
+    about: "nearest-neighbour accuracy in percent, given --labelled",
+    run,
+};
+
+/// The references, and the queries, of one random split.
+const STROKES: usize = 200;
+const SPLITS: u64 = 3;
+
+#[derive(Clone)]
+struct Stroke {
+    label: String,
+    points: Vec<Point>,
+}
+
+fn run(options: &Options, report: &mut Report) -> Result<()> {
+    let Some(path) = &options.labelled else { return Ok(()) };
+    let strokes = read(path)?;
+    let count = STROKES.min(strokes.len() / 2);
+    ensure!(count > 0, "{}: it takes at least two strokes", path.display());
+    let budget = |percent| {
+        Some(Frechet::new(Measure::Classic).max_outliers(Some(MaxOutliers::Percent(percent))))
+    };
+    let plain = Measure::ALL.iter().map(|&measure| (measure.name(), Some(Frechet::new(measure))));
+    let others = [
+        ("classic, max outliers 10%", budget(10.0)),
+        ("classic, max outliers 20%", budget(20.0)),
+        ("dynamic time warping", None),
+    ];
+    for (name, frechet) in plain.chain(others).filter(|(name, _)| options.wants(name)) {
+        let mut figures = [("clean", 0.0), ("spikes", 0.0), ("burst", 0.0)];
+        for split in 0..SPLITS {
+            let rng = &mut seeded(options.seed + split);
+            let mut strokes = strokes.clone();
+            strokes.shuffle(rng);
+            let (references, queries) = strokes[..2 * count].split_at(count);
+            for (noise, score) in &mut figures {
+                let queries: Vec<_> =
+                    queries.iter().map(|query| disturbed(query.clone(), noise, rng)).collect();
+                *score += 100.0 * recognised(frechet.as_ref(), &queries, references)? as f64
+                    / (count as u64 * SPLITS) as f64;
+            }
+        }
+        report.add(name, count, &figures);
+    }
+    Ok(())
+}
+
+/// How many queries have a nearest reference with their own label. No measure means time warping.
+fn recognised(
+    frechet: Option<&Frechet>,
+    queries: &[Stroke],
+    references: &[Stroke],
+) -> Result<usize> {
+    let points: Vec<Points<'_>> =
+        references.iter().map(|stroke| Points::from(&stroke.points)).collect();
+    let collection = frechet.map(|frechet| frechet.collection(&points)).transpose()?;
+    let is_right = |query: &Stroke| {
+        let warped = references
+            .iter()
+            .map(|stroke| baseline::time_warping(&query.points, &stroke.points))
+            .enumerate();
+        let nearest = match &collection {
+            Some(collection) => {
+                collection.nearest(&query.points, 1, f64::INFINITY)?.neighbours[0].index
+            }
+            None => warped.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index),
+        };
+        Ok(usize::from(references[nearest].label == query.label))
+    };
+    queries.par_iter().map(is_right).sum()
+}
+
+/// Spikes move 5% of the inner points, and a burst adds 25 that go out and back. Both reach one to
+/// two times the stroke's size.
+fn disturbed(mut stroke: Stroke, noise: &str, rng: &mut impl Rng) -> Stroke {
+    let points = &mut stroke.points;
+    let size = geom::Runs::new(points.as_flattened().into(), 2)
+        .map_or(0.0, |runs| runs.bounds().diagonal_sq().sqrt());
+    let inner = points.len().saturating_sub(2);
+    let places = index::sample(
+        rng,
+        inner,
+        if noise == "spikes" { inner.div_ceil(20) } else { inner.min((noise == "burst").into()) },
+    );
+    for at in places.into_iter().map(|index| index + 1) {
+        let ([x, y], reach, angle) =
+            (points[at], size * rng.random_range(1.0..2.0), rng.random_range(0.0..TAU));
+        let out = |share: f64| [x + share * reach * angle.cos(), y + share * reach * angle.sin()];
+        match noise {
+            "spikes" => points[at] = out(1.0),
+            _ => {
+                drop(points.splice(at..at, (1..=25).map(|k| out((f64::from(k) * PI / 26.0).sin()))))
+            }
+        }
+    }
+    stroke
+}
+
+fn read(path: &Path) -> Result<Vec<Stroke>> {
+    #[derive(serde::Deserialize)]
+    struct Row {
+        id: String,
+        label: String,
+        x: f64,
+        y: f64,
+    }
+    let rows = csv::Reader::from_path(path)?.into_deserialize().collect::<Result<Vec<Row>, _>>()?;
+    let stroke = |rows: &[Row]| Stroke {
+        label: rows[0].label.clone(),
+        points: rows.iter().map(|row| [row.x, row.y]).collect(),
+    };
+    Ok(rows.chunk_by(|a, b| a.id == b.id).map(stroke).collect())
+}
