@@ -99,7 +99,9 @@ pub fn choose_columns(headers: &[&str], options: &ReadOptions) -> Result<Columns
 
 /// Whether a row of these names is surely a header: it names two axes, or the columns asked for.
 pub(crate) fn names_coordinates(names: &[&str], options: &ReadOptions) -> bool {
-    let parsed: Vec<_> = names.iter().map(|name| Header::new(name)).collect();
+    // Every row of a sample is asked this under each wrong delimiter, so plain numbers leave early.
+    let is_wordy = |name: &&&str| name.contains(char::is_alphabetic);
+    let parsed: Vec<_> = names.iter().filter(is_wordy).map(|name| Header::new(name)).collect();
     let has = |axis| parsed.iter().position(|header| header.fit(axis).is_some());
     let both = |a, b| has(a).zip(has(b)).is_some_and(|(a, b)| a != b);
     let is_named = |column: &String| column.parse::<f64>().is_err() && find(names, column).is_ok();

@@ -127,10 +127,12 @@ impl<D: Dimension> Walker<'_, D> {
         let (mut person, mut second) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         let mut next = row;
         loop {
-            let before = person;
+            let mut before = person;
             for last in next..rows.min(next + STEPS_BEFORE_STRIDE) {
                 let foot = edge.foot(self.track.get(last));
                 person = self.carry(person, &foot, leash.limit);
+                // The first row only brings the person onto the edge, which is no progress.
+                before = if last == row { person } else { before };
                 if measuring {
                     second = self.carry(second, &foot, leash.needed);
                 }

@@ -81,9 +81,15 @@ impl<'a> Layout<'a> {
             });
             Reverse((is_headed, bytes))
         };
-        let mut splits = DELIMITERS.map(|delimiter| (delimiter, split(sample, delimiter)));
-        splits.sort_by_cached_key(score);
-        let [(delimiter, mut rows), ..] = splits;
+        // The first delimiter also stands for a table of one column.
+        let occurs =
+            |&d: &u8| [DELIMITERS[0], BLANKS].contains(&d) || sample.contains(char::from(d));
+        let splits = DELIMITERS
+            .into_iter()
+            .filter(occurs)
+            .map(|delimiter| (delimiter, split(sample, delimiter)));
+        let (delimiter, mut rows) =
+            splits.min_by_key(score).expect("two delimiters are always tried");
 
         let header = find_header(&rows, delimiter, options);
         let (mut names, mut title) = (None, None);
