@@ -39,12 +39,25 @@ def traj_dist_cdist(curves: list[Any], _: float) -> Callable[[], float]:
     return lambda: cdist(curves, curves, Metric.discret_frechet("euclidean")).sum()
 
 
+def ours(curves: list[Any], _: float) -> Callable[[], float]:
+    from frechet_shortcuts import distance
+
+    return lambda: distance(curves[0], curves[1], measure="classic")
+
+
+def shapely(curves: list[Any], _: float) -> Callable[[], float]:
+    from shapely import LineString, frechet_distance
+
+    one, other = map(LineString, curves)
+    return lambda: frechet_distance(one, other)
+
+
 def main() -> None:
     request = json.loads(Path(sys.argv[1]).read_text())
     curves = [np.array(curve, dtype=np.float64) for curve in request["curves"]]
     job = globals()[request["job"]](curves, request["radius"])
     times: list[float] = []
-    while sum(times) < 1 and len(times) < 9:
+    while sum(times) < 1:
         start = time.perf_counter()
         value = job()
         times.append(time.perf_counter() - start)

@@ -12,7 +12,7 @@ use xtask::shell;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Check everything: format, lints, tests, doc tests and docs
+    /// Check everything: format, lints, docs and tests, of Rust and of Python
     Test,
     /// Measure speed against the baselines (see `cargo xtask bench --help`)
     #[command(disable_help_flag = true)]

@@ -1,18 +1,33 @@
 //! `cargo xtask test`: every check that CI runs.
 
-use anyhow::Result;
+use std::process::Command;
 
-use xtask::shell::{self, cargo, root};
+use anyhow::Result;
+use xtask::shell::{self, cargo, root, target};
 
 pub fn run() -> Result<()> {
     for words in [
         "fmt --all --check",
         "clippy --locked --workspace --all-targets -- -D warnings",
         "doc --locked --workspace --no-deps",
-        "test --locked --workspace",
+        "test --locked --workspace --exclude frechet-py",
     ] {
         eprintln!("$ cargo {words}");
         shell::run(cargo(words).env("RUSTDOCFLAGS", "-D warnings").current_dir(root()))?;
+    }
+    let python = shell::python("python", "crates/frechet-py/requirements-dev.txt")?;
+    for words in [
+        "ruff format --check ../..",
+        "ruff check ../..",
+        "mypy",
+        "maturin develop --locked",
+        "pytest -q",
+    ] {
+        eprintln!("$ {words}");
+        let mut command = Command::new(&python);
+        command.arg("-m").args(words.split(' ')).current_dir(root().join("crates/frechet-py"));
+        // Maturin installs into the environment that this names, and refuses to choose among two.
+        shell::run(command.env("VIRTUAL_ENV", target().join("python")).env_remove("CONDA_PREFIX"))?;
     }
     Ok(())
 }

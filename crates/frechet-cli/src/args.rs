@@ -86,15 +86,6 @@ pub struct MeasureArgs {
 }
 
 impl MeasureArgs {
-    /// The measure with its options, such as `one-sided, free ends`.
-    pub fn describe(&self) -> String {
-        let mut words = vec![self.measure.name().to_owned()];
-        words.extend(self.simultaneous.then(|| "simultaneous".into()));
-        words.extend(self.free_ends.then(|| "free ends".into()));
-        words.extend(self.max_outliers.map(|budget| format!("max outliers {budget}")));
-        words.join(", ")
-    }
-
     pub fn frechet(&self) -> Frechet {
         Frechet::new(self.measure)
             .simultaneous(self.simultaneous)

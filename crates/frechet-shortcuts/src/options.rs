@@ -1,5 +1,7 @@
 //! What to compute, and how.
 
+use std::fmt;
+
 use geom::{Coords, Meter, Points};
 
 use crate::{Engine, Error, Match, MaxOutliers, Pair};
@@ -241,5 +243,15 @@ impl Frechet {
         let solution = pair.solve()?;
         let (explanation, matching) = (pair.explain(&solution)?, pair.matching(&solution)?);
         Ok(Match { distance: solution.distance(), explanation, matching })
+    }
+}
+
+/// The measure with its options, such as `one-sided, free ends`.
+impl fmt::Display for Frechet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.measure.name())?;
+        f.write_str(if self.simultaneous { ", simultaneous" } else { "" })?;
+        f.write_str(if self.free_ends { ", free ends" } else { "" })?;
+        self.max_outliers.map_or(Ok(()), |budget| write!(f, ", max outliers {budget}"))
     }
 }

@@ -4,7 +4,17 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Result, ensure};
 use workloads::Point;
-use xtask::shell::{python, root, target};
+use xtask::shell::{python, root, run, target};
+
+fn interpreter() -> Result<Command> {
+    python("peers", "xtask/bench/peers.txt").map(Command::new)
+}
+
+/// Builds our own package, and installs it beside the peers.
+pub fn install_ours() -> Result<()> {
+    let words = "-m pip install --quiet --force-reinstall --no-deps".split(' ');
+    run(interpreter()?.args(words).arg(root().join("crates/frechet-py")))
+}
 
 /// The seconds that a job took, without loading or conversion, and its value.
 pub fn time(job: &str, curves: &[&[Point]], radius: f64) -> Result<(f64, f64)> {
@@ -13,7 +23,7 @@ pub fn time(job: &str, curves: &[&[Point]], radius: f64) -> Result<(f64, f64)> {
         &request,
         serde_json::json!({"job": job, "curves": curves, "radius": radius}).to_string(),
     )?;
-    let mut command = Command::new(python("peers", "xtask/bench/peers.txt")?);
+    let mut command = interpreter()?;
     let output = command
         .arg(root().join("xtask/bench/peers.py"))
         .arg(request)

@@ -70,11 +70,7 @@ pub fn run(args: &Args) -> Result<Answer> {
     let (outside, kept) = (dropped.len() - outliers.track.len(), track.len() - dropped.len());
     let chosen = if args.leash.is_none() { ", picked from the data" } else { "" };
     let mut lines = vec![
-        format!(
-            "Leash:       {}{chosen} ({})",
-            words::given(leash, track),
-            args.pair.measure.describe()
-        ),
+        format!("Leash:       {}{chosen} ({})", words::given(leash, track), curves.frechet),
         format!("Dropped:     {}", counted(outliers.track.len(), "outlier")),
         format!(
             "Written:     {} of {} to {}",

@@ -64,7 +64,7 @@ pub fn run(args: &Args, json: bool) -> Result<Answer> {
             &matching,
         )?;
         let svg = picture
-            .svg([curves.track.name(), curves.reference.name()], &args.pair.measure.describe());
+            .svg([curves.track.name(), curves.reference.name()], &curves.frechet.to_string());
         tracks::write_atomically(path, |out| out.write_all(svg.as_bytes()))?;
     }
     if doubtful {
@@ -97,7 +97,7 @@ fn text(curves: &Curves, measure: &MeasureArgs, explanation: &Explanation) -> Re
         format!(
             "Distance:    {} ({})",
             words::length(worst.distance, track.is_geographic()),
-            measure.describe()
+            curves.frechet
         ),
         format!("Worst place: {}", words::position(&curves.reference, worst.reference)),
         format!("             track {} at {place}", words::point(track, worst.track)),

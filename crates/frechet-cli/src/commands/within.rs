@@ -30,10 +30,8 @@ pub fn run(args: &Args) -> Result<Answer> {
 
     let leash = words::given(args.leash, &curves.track);
     let word = if within { "yes" } else { "no" };
-    let mut lines = vec![format!(
-        "Within:      {word}, with a leash of {leash} ({})",
-        args.pair.measure.describe()
-    )];
+    let mut lines =
+        vec![format!("Within:      {word}, with a leash of {leash} ({})", curves.frechet)];
     let json = match verdict {
         Verdict::Within(outliers) => {
             lines.extend(words::skipped(&curves, &outliers));

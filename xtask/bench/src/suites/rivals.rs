@@ -1,5 +1,7 @@
 //! The classic distance beside other libraries.
 
+use std::hint::black_box;
+
 use anyhow::{Result, ensure};
 use frechet_shortcuts::{Frechet, Measure};
 use geo::line_measures::FrechetDistance;
@@ -43,5 +45,20 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
             report.add(&case, n, &figures);
         }
     }
-    Ok(())
+    if options.peers && options.wants("call") { short_call(options, report) } else { Ok(()) }
+}
+
+/// What one call on two short curves costs, in Rust and from Python.
+fn short_call(options: &Options, report: &mut Report) -> Result<()> {
+    const CALLS: u32 = 2_000;
+    peers::install_ours()?;
+    let (track, reference) = Family::Gps.generate(100, options.seed);
+    let call = || black_box(Frechet::new(Measure::Classic).distance(black_box(&track), &reference));
+    let rust = cost(|| (0..CALLS).try_for_each(|_| call().map(drop)));
+    let mut figures = vec![("Rust", 1e6 * rust.seconds / f64::from(CALLS))];
+    for job in ["ours", "shapely"].into_iter().chain(PEERS) {
+        figures.push((job, 1e6 * peers::time(job, &[&track, &reference], 0.0)?.0));
+    }
+    report.add("call from Python, µs", 100, &figures);
+    Ok(rust.value?)
 }

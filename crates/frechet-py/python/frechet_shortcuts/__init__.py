@@ -1,0 +1,37 @@
+"""Exact and fast Fréchet distances with shortcuts, for comparing noisy curves.
+
+A *track* is noisy and may skip points. A *reference* is trusted.
+
+>>> import frechet_shortcuts as fs
+>>> fs.distance([[0, 3], [8, 3], [9, 90], [12, 3]], [[0, 0], [12, 0]])
+5.0
+
+A curve is an array of shape (n, d) or (n,), a list, a series, a data frame, a `Track` from `read`,
+or anything with `__geo_interface__` or `.coords`. `Options` lists the keywords. Bad input raises
+`ValueError` or `TypeError`. Calls release the GIL, and long ones answer Ctrl-C.
+"""
+
+from ._compare import Bottleneck, Match, Outliers, distance, match, within
+from ._many import cdist, nearest
+from ._native import VERSION as __version__
+from ._options import Options, SetOptions
+from ._sets import count_within, kth_distance
+from ._track import Track, read
+
+__all__ = [
+    "Bottleneck",
+    "Match",
+    "Options",
+    "Outliers",
+    "SetOptions",
+    "Track",
+    "__version__",
+    "cdist",
+    "count_within",
+    "distance",
+    "kth_distance",
+    "match",
+    "nearest",
+    "read",
+    "within",
+]

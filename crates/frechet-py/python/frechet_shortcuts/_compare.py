@@ -1,0 +1,87 @@
+"""One track against one reference."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from . import _native
+from ._convert import two
+from ._options import Array, Options
+from ._track import Track
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Bottleneck(NamedTuple):
+    """A position that needs the whole leash."""
+
+    track: int
+    reference: float
+    """A vertex, plus a fraction of the next edge for the semi-continuous measure."""
+
+
+class Outliers(NamedTuple):
+    """The indices of the points that no traversal with the shortest leash visits."""
+
+    track: list[int]
+    reference: list[int]
+
+
+@dataclass(frozen=True)
+class Match:
+    """A distance with its explanation. It draws itself in a notebook."""
+
+    distance: float
+    bottleneck: Bottleneck
+    outliers: Outliers
+    span: tuple[int, int]
+    """The first and the last track point that a traversal can visit."""
+    matching: Array = field(repr=False, compare=False)
+    """One traversal, as rows of track index, reference position and distance."""
+    _curves: tuple[Array, Array, bool] = field(repr=False, compare=False)
+    _names: list[str] = field(repr=False, compare=False)
+    _options: Options = field(repr=False, compare=False)
+
+    def svg(self) -> str:
+        """The picture that `frechet distance --plot` draws."""
+        return _native.plot(self._curves, self._names, {**self._options, "engine": "auto"})
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
+def distance(track: object, reference: object, **options: Unpack[Options]) -> float:
+    """The shortest leash with which `track` can follow `reference`; in metres for degrees.
+
+    >>> line = [[0, 0], [2, 0], [4, 0]]
+    >>> distance(line, line), distance(line, line, measure="classic")
+    (1.0, 0.0)
+    """
+    return _native.distance(two(track, reference, options.get("coords")), options)
+
+
+def within(track: object, reference: object, leash: float, **options: Unpack[Options]) -> bool:
+    """Whether the distance is at most `leash`. This is quicker than computing it.
+
+    >>> within([0, 50, 1, 2], [0, 1, 2], 0.1, measure="classic", max_outliers=1)
+    True
+    """
+    return _native.within(two(track, reference, options.get("coords")), leash, options)
+
+
+def match(track: object, reference: object, **options: Unpack[Options]) -> Match:
+    """The distance, with the bottleneck, the outliers and a matching.
+
+    >>> found = match([[0, 3], [8, 3], [9, 90], [12, 3]], [[0, 0], [12, 0]])
+    >>> found.distance, found.bottleneck.track, found.outliers.track
+    (5.0, 1, [2])
+    """
+    one, other, geographic = two(track, reference, options.get("coords"))
+    # The picture is drawn later, when the caller may have changed the arrays.
+    curves = one.copy(), other.copy(), geographic
+    length, worst, outliers, (first, last), steps = _native.compare(curves, options)
+    names = [c.name if isinstance(c, Track) and c.name else "unnamed" for c in (track, reference)]
+    explanation = Bottleneck(*worst), Outliers(*outliers), (first, last), steps.reshape(-1, 3)
+    return Match(length, *explanation, curves, names, options)

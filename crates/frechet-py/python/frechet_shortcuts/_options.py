@@ -1,0 +1,40 @@
+"""The keywords, named like the command's flags, and the types that the modules share."""
+
+from typing import Literal, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Coords = Literal["planar", "lonlat", "latlon"]
+
+
+class SetOptions(TypedDict, total=False):
+    """The keywords of the functions on sets of points."""
+
+    coords: Coords | None
+    """What the coordinates are, for input that does not say. Degrees give metres."""
+    engine: Literal["auto", "paper", "naive"]
+    """The method. It changes the running time, never an exact result."""
+    seed: int
+    """Seeds the random choices. Only a selection with slack depends on it."""
+    threads: int | None
+    """The number of threads. The default is all cores."""
+
+
+class Options(SetOptions, total=False):
+    """The keywords of the functions on curves: those of `SetOptions`, and the measure's."""
+
+    measure: Literal["semi-continuous", "one-sided", "two-sided", "classic"]
+    """How the curves are traversed. The default is semi-continuous."""
+    simultaneous: bool
+    """Lets both curves jump in one move (one-sided)."""
+    free_ends: bool
+    """Starts and stops at any track point (one-sided, semi-continuous)."""
+    max_outliers: int | str | None
+    """Drops at most this many inner track points, or a share like `"10%"` (classic)."""
+
+
+def check_coords(coords: object) -> None:
+    if coords not in (None, "planar", "lonlat", "latlon"):
+        raise ValueError(f"coords must be one of planar, lonlat, latlon, not {coords!r}")

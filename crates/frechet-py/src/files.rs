@@ -1,0 +1,59 @@
+//! Files, and the rules for a table's headers.
+
+use std::path::PathBuf;
+
+use numpy::IntoPyArray;
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+use tracks::{Coords, ErrorKind, ReadOptions, Track};
+
+use crate::value_error;
+
+fn read_options(coords: Option<&str>) -> ReadOptions {
+    ReadOptions::new().coords(coords.map(|name| match name {
+        "lonlat" => Coords::LonLat,
+        "latlon" => Coords::LatLon,
+        _ => Coords::Planar,
+    }))
+}
+
+fn raise(error: tracks::Error) -> PyErr {
+    match error.kind() {
+        ErrorKind::Io(kind) => std::io::Error::new(kind, error.to_string()).into(),
+        _ => value_error(error),
+    }
+}
+
+/// Reads a path, or the bytes of a table. Gives each track's name, dimension and coordinates,
+/// whether they are geographic, and the warnings.
+#[pyfunction]
+pub fn read<'py>(
+    source: &Bound<'py, PyAny>,
+    coords: Option<&str>,
+    columns: Vec<String>,
+    id: Option<String>,
+) -> PyResult<impl IntoPyObject<'py> + use<'py>> {
+    let (py, options) = (source.py(), read_options(coords).columns(columns).id(id));
+    let file = match source.cast::<PyBytes>() {
+        Ok(table) => tracks::read_from(table.as_bytes(), "the frame", &options),
+        Err(_) => {
+            let path: PathBuf = source.extract()?;
+            py.detach(|| tracks::read(path, &options))
+        }
+    };
+    let file = file.map_err(raise)?;
+    let (geographic, warnings) =
+        (file.is_geographic(), Vec::from_iter(file.warnings().iter().map(ToString::to_string)));
+    let parts = |track: Track| {
+        (track.name().to_owned(), track.dimension(), track.into_coordinates().into_pyarray(py))
+    };
+    Ok((Vec::from_iter(file.into_tracks().into_iter().map(parts)), geographic, warnings))
+}
+
+/// The coordinate columns, longitude first, and whether they are geographic.
+#[pyfunction]
+pub fn choose_columns(headers: Vec<String>, coords: Option<&str>) -> PyResult<(Vec<usize>, bool)> {
+    let headers: Vec<&str> = headers.iter().map(String::as_str).collect();
+    let columns = tracks::choose_columns(&headers, &read_options(coords)).map_err(raise)?;
+    Ok((columns.indices().to_vec(), columns.is_geographic()))
+}

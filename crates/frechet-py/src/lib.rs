@@ -1,0 +1,46 @@
+//! The native part of the Python package. It holds no algorithms, and takes only what the
+//! package's Python part has already converted: contiguous `float64` arrays of shape `(n, d)`.
+//!
+//! The package's docstrings hold the examples.
+
+mod curves;
+mod files;
+mod options;
+mod run;
+mod sets;
+
+use frechet_shortcuts::Points;
+use numpy::{PyReadonlyArray2, PyUntypedArrayMethods};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+type Array<'py> = PyReadonlyArray2<'py, f64>;
+
+fn points<'a>(array: &'a Array<'_>) -> PyResult<Points<'a>> {
+    Points::new(array.as_slice()?, array.shape()[1]).map_err(value_error)
+}
+
+fn value_error(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+/// Runs the `frechet` command, and returns its exit status.
+#[pyfunction]
+fn command(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
+    py.detach(|| frechet_cli::run(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::command;
+    #[pymodule_export]
+    use super::curves::{cdist, compare, distance, nearest, plot, within};
+    #[pymodule_export]
+    use super::files::{choose_columns, read};
+    #[pymodule_export]
+    use super::sets::{count_within, kth_distance};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
