@@ -5,3 +5,6 @@
 //! ```
 
 pub mod shell;
+mod targets;
+
+pub use targets::{FUZZ_TARGETS, FuzzTarget};

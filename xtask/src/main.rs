@@ -1,5 +1,6 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
+mod fuzz;
 mod test;
 
 use std::process::ExitCode;
@@ -14,6 +15,8 @@ use xtask::shell;
 enum Task {
     /// Check everything: format, lints, docs and tests, of Rust and of Python
     Test,
+    /// Search for faults with libFuzzer, which is built on first use and needs a C++ compiler
+    Fuzz(fuzz::Args),
     /// Measure speed against the baselines (see `cargo xtask bench --help`)
     #[command(disable_help_flag = true)]
     Bench {
@@ -35,6 +38,7 @@ fn main() -> ExitCode {
 fn run(task: Task) -> Result<()> {
     match task {
         Task::Test => test::run(),
+        Task::Fuzz(args) => fuzz::run(&args),
         // The benchmarks are a program of their own, since they need the release profile.
         Task::Bench { arguments } => shell::run(
             shell::cargo("run --quiet --release --package xtask-bench --").args(arguments),

@@ -8,7 +8,7 @@ use xtask::shell::{self, cargo, root, target};
 pub fn run() -> Result<()> {
     for words in [
         "fmt --all --check",
-        "clippy --locked --workspace --all-targets -- -D warnings",
+        "clippy --locked --workspace --all-targets --all-features -- -D warnings",
         "doc --locked --workspace --no-deps",
         "test --locked --workspace --exclude frechet-py",
     ] {

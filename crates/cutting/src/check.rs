@@ -47,7 +47,7 @@ pub fn cutting(cutting: &Cutting, circles: &[Circle], r: usize) -> Result<(), St
         let cell = &cells[home];
         for (index, other) in cells.iter().enumerate().filter(|(index, _)| *index != home) {
             require!(
-                !is_well_inside(other.shape(), point),
+                !other.shape().contains(point) || !is_clear_of(circles, point),
                 "cells {home} and {index} overlap at {point:?}"
             );
         }
@@ -85,13 +85,12 @@ fn probes(shape: &Trapezoid) -> impl Iterator<Item = [f64; 2]> {
 }
 
 /// Rounding may let two cells share a sliver along a circle, but no more.
-fn is_well_inside(shape: &Trapezoid, point: [f64; 2]) -> bool {
-    shape.contains(point)
-        && shape.arcs().iter().filter_map(|arc| arc.circle()).all(|circle| {
-            let size = point[0].abs() + point[1].abs() + circle.radius;
-            (geom::distance_sq(&point, &circle.centre).sqrt() - circle.radius).abs()
-                > 1e-13 * size + 1e-140
-        })
+fn is_clear_of(circles: &[Circle], point: [f64; 2]) -> bool {
+    circles.iter().filter(|circle| circle.radius.is_finite()).all(|circle| {
+        let size = point[0].abs() + point[1].abs() + circle.radius;
+        (geom::distance_sq(&point, &circle.centre).sqrt() - circle.radius).abs()
+            > 1e-13 * size + 1e-140
+    })
 }
 
 /// Checks a decomposition: each pair in the interval is in exactly one biclique, no pair is in two,

@@ -62,7 +62,15 @@ pub trait Procedure {
 
     /// Runs the procedure at a known threshold.
     fn decide(&self, threshold: DistanceSq) -> bool {
-        follow(self, Interval::closed(threshold, threshold), |critical| critical <= threshold)
+        let mut state = self.start();
+        loop {
+            match self.step(&state, Interval::closed(threshold, threshold)) {
+                Next::Compare { critical, below, reached } => {
+                    state = if critical <= threshold { reached } else { below }
+                }
+                end => return matches!(end, Next::Accept),
+            }
+        }
     }
 }
 
@@ -182,11 +190,15 @@ impl Simulation {
             }
         }
         // All thresholds of the last range run alike. If they are accepted, the least is the optimum.
-        found.optimum = if root.answer == Some(true) {
-            root.range.low()
-        } else {
-            next_critical(procedure, root.range.low())
-        };
+        found.optimum = root.range.low();
+        if root.answer == Some(false) {
+            // The procedure rounded a critical value up where the decider rounds it down. The range
+            // ends just below that value, so the two are a few floats apart.
+            found.optimum = DistanceSq::gallop(root.range.high(), |value| {
+                found.decisions += 1;
+                decider(value)
+            });
+        }
         Ok(found)
     }
 
@@ -228,34 +240,4 @@ impl Simulation {
         stopped.extend(growing);
         stopped
     }
-}
-
-/// Runs a procedure to its end, with `reaches` answering its comparisons.
-fn follow<P: Procedure + ?Sized>(
-    procedure: &P,
-    range: Interval,
-    mut reaches: impl FnMut(DistanceSq) -> bool,
-) -> bool {
-    let mut state = procedure.start();
-    loop {
-        match procedure.step(&state, range) {
-            Next::Compare { critical, below, reached } => {
-                state = if reaches(critical) { reached } else { below }
-            }
-            end => return matches!(end, Next::Accept),
-        }
-    }
-}
-
-/// The least threshold above a rejected one at which the procedure runs differently.
-///
-/// A procedure can reject the decider's optimum if it rounds one critical value up where the
-/// decider rounds it down. That value is then the procedure's own optimum.
-fn next_critical<P: Procedure>(procedure: &P, rejected: DistanceSq) -> DistanceSq {
-    let mut next = DistanceSq::INFINITY;
-    follow(procedure, Interval::closed(rejected, DistanceSq::INFINITY), |critical| {
-        next = if critical > rejected { next.min(critical) } else { next };
-        critical <= rejected
-    });
-    next
 }

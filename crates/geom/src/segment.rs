@@ -128,14 +128,18 @@ impl Foot {
 
     #[inline(always)]
     fn on_line(&self, radius: DistanceSq) -> [f64; 2] {
-        let half = at_least((radius.get() - self.height_sq.get()) * self.scale, 0.0).sqrt();
+        // On a tiny segment, a large radius is too many lengths to square. This power of two keeps
+        // the square in range, and changes no digit.
+        const ROOM: f64 = (1u128 << 100) as f64 * (1u128 << 100) as f64;
+        let spare = (radius.get() - self.height_sq.get()) * (self.scale / (ROOM * ROOM));
+        let half = at_least(spare, 0.0).sqrt() * ROOM;
         [self.along - half, self.along + half]
     }
 
     /// The squared distance from the point to a position on the line.
     pub fn distance_sq_at(&self, along: f64) -> DistanceSq {
-        let step = along - self.along;
-        DistanceSq::new(self.height_sq.get() + at_least(step * step / self.scale, 0.0))
+        let step = (along - self.along) / self.scale.sqrt();
+        DistanceSq::new(self.height_sq.get() + at_least(step * step, 0.0))
     }
 
     /// The position on the line that is as far from this point as from `other`'s, unless their

@@ -176,3 +176,10 @@ fn long_edges_follow_the_ground_to_a_millimetre() {
     let error = earth::follow_ground((&opposite).into()).unwrap_err();
     assert_eq!(error, PointError::Antipodal { index: 0 });
 }
+
+#[test]
+fn a_tiny_segment_is_not_in_reach_of_a_far_point() {
+    let foot = Segment::new(&[1.5e-154], &[0.0]).foot(&[-1e50]);
+    assert_eq!(foot.chord(DistanceSq::within(5e49)), None);
+    assert!((foot.distance_sq_at(0.0).sqrt() / 1e50 - 1.0).abs() < 1e-12);
+}

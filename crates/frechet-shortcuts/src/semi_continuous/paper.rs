@@ -134,3 +134,34 @@ impl<D: Dimension> Procedure for Walk<'_, D> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::{Engine, Frechet};
+
+    /// The decider has the last word on rounding, which must not hide a wrong machine.
+    #[test]
+    fn the_machine_alone_decides_to_within_rounding() {
+        let rng = &mut workloads::seeded(1);
+        let naive = Frechet::default().free_ends(true).engine(Engine::Naive);
+        for _ in 0..5_000 {
+            let side = rng.random_range(2..7);
+            let mut curve = |len| {
+                Vec::from_iter(
+                    (0..len).map(|_| [(); 2].map(|()| 0.1 * f64::from(rng.random_range(0..side)))),
+                )
+            };
+            let (track, reference) = (curve(12), curve(4));
+            let distance = naive.distance(&track, &reference).unwrap();
+            let walk = Walk { track: Points::from(&track), reference: Points::from(&reference) };
+            let accepts = |factor: f64| walk.decide(DistanceSq::within(distance * factor));
+            assert!(
+                accepts(1.0 + 1e-12) && (distance == 0.0 || !accepts(1.0 - 1e-12)),
+                "{track:?} {reference:?}"
+            );
+        }
+    }
+}

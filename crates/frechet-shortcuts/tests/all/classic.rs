@@ -34,7 +34,7 @@ proptest! {
 #[test]
 fn very_unequal_lengths_and_every_family_equal_the_table() {
     for (seed, (m, n)) in
-        [(1_500, 1_500), (5, 9_000), (9_000, 70), (700, 4_100)].into_iter().enumerate()
+        [(2_100, 2_100), (5, 9_000), (9_000, 70), (700, 4_100)].into_iter().enumerate()
     {
         for family in Family::ALL {
             let (track, reference) = family.lopsided([m, n], seed as u64);

@@ -4,7 +4,7 @@ use frechet_shortcuts::{Engine, Pair, Points, Step, Verdict};
 use proptest::prelude::*;
 use workloads::Family;
 
-use crate::support::{VARIANTS, agrees, config, curves, engines, variant};
+use crate::support::{VARIANTS, config, curves, engines, variant};
 
 fn assert_engines_agree(name: &str, track: Points<'_>, reference: Points<'_>) {
     let expected = variant(name).engine(Engine::Naive).distance(track, reference).unwrap();
@@ -12,10 +12,7 @@ fn assert_engines_agree(name: &str, track: Points<'_>, reference: Points<'_>) {
         let frechet = variant(name).engine(engine);
         let pair = frechet.pair(track, reference).unwrap();
         let found = pair.solve().unwrap().distance();
-        assert!(
-            agrees(name, engine, found, expected),
-            "{name}, {engine:?}: {found}, not {expected}"
-        );
+        assert!(found == expected, "{name}, {engine:?}: {found}, not {expected}");
         assert!(pair.within(expected).unwrap(), "{name}, {engine:?}");
         assert!(
             expected == 0.0 || !pair.within(expected.next_down()).unwrap(),

@@ -5,7 +5,7 @@ use frechet_shortcuts::{Engine, Frechet, Measure};
 use proptest::prelude::*;
 use workloads::Family;
 
-use crate::support::{VARIANTS, agrees, config, curves, variant};
+use crate::support::{VARIANTS, config, curves, variant};
 
 fn simulated() -> impl Iterator<Item = &'static str> {
     VARIANTS
@@ -28,7 +28,7 @@ proptest! {
             let paper = variant(name).engine(Engine::Paper).phase_depth(depth).without_tree(without_tree);
             let found = [(1, seeds[0]), (1 + seeds[1] % all, seeds[1]), (all, seeds[2]), (u64::MAX, 0)]
                 .map(|(size, seed)| paper.clone().interval_size(Some(size)).seed(seed).distance(track, reference).unwrap());
-            prop_assert!(agrees(name, Engine::Paper, found[0], expected), "{}: {:?}, not {}", name, found, expected);
+            prop_assert!(found[0] == expected, "{}: {:?}, not {}", name, found, expected);
             prop_assert_eq!(found, [found[0]; 4], "{}", name);
         }
     }
@@ -45,10 +45,7 @@ fn every_family_agrees_and_the_tree_really_grows() {
             for size in [None, Some(1 << 20)] {
                 let paper = Frechet::new(measure).engine(Engine::Paper).interval_size(size);
                 let solution = paper.pair(&track, &reference).unwrap().solve().unwrap();
-                assert!(
-                    agrees(measure.name(), Engine::Paper, solution.distance(), expected),
-                    "{measure:?} {family:?}"
-                );
+                assert!(solution.distance() == expected, "{measure:?} {family:?}");
                 let effort = solution.effort().unwrap();
                 (bifurcations, phases) =
                     (bifurcations + effort.bifurcations, phases.max(effort.phases));

@@ -30,12 +30,6 @@ pub fn engines(name: &str, dimension: usize) -> impl Iterator<Item = Engine> + u
     Engine::ALL.iter().copied().filter(move |&engine| engine != Engine::Paper || has_paper)
 }
 
-/// Bit for bit, except that the paper's semi-continuous simulation may round a tie upward.
-pub fn agrees(name: &str, engine: Engine, found: f64, expected: f64) -> bool {
-    let tolerance = if name.starts_with("semi") && engine == Engine::Paper { 1e-12 } else { 0.0 };
-    (expected..=expected * (1.0 + tolerance)).contains(&found)
-}
-
 pub fn config(cases: u32) -> ProptestConfig {
     let rng_seed = prop::test_runner::RngSeed::Fixed(3);
     ProptestConfig { rng_seed, cases, failure_persistence: None, ..Default::default() }

@@ -1,0 +1,46 @@
+//! Every engine against `naive`, and the explanation against the checker.
+
+use frechet_shortcuts::{Engine, Frechet, MaxOutliers, Measure, Points};
+
+use crate::Bytes;
+
+pub fn run(measures: [Measure; 2], mut bytes: Bytes<'_>) {
+    let (measure, dimension, [flags, size]) =
+        (bytes.pick(&measures), bytes.pick(&[2, 2, 1, 3, 5]), [bytes.byte(), bytes.byte()]);
+    let frechet = Frechet::new(measure)
+        .simultaneous(flags & 1 != 0 && measure == Measure::OneSided)
+        .free_ends(flags & 2 != 0 && matches!(measure, Measure::OneSided | Measure::SemiContinuous))
+        .max_outliers(
+            (measure == Measure::Classic).then_some(MaxOutliers::Count((flags % 4).into())),
+        )
+        .without_tree(flags & 4 != 0)
+        .interval_size((size > 0).then(|| u64::from(size).pow(3).max(64)))
+        .seed(flags.into());
+    let (lists, on_grid) = bytes.two_lists(dimension);
+    let [track, reference] =
+        lists.each_ref().map(|list| Points::new(list, dimension).expect("whole points"));
+    let expected =
+        frechet.clone().engine(Engine::Naive).distance(track, reference).expect("valid curves");
+    // The accuracy that the semi-continuous measure promises needs edges not far beyond the distance.
+    let is_exact = measure != Measure::SemiContinuous;
+
+    // The paper's engine is slow, so only some inputs pay for it.
+    for engine in
+        [Engine::Auto, Engine::Paper].into_iter().take(if flags & 24 == 0 { 2 } else { 1 })
+    {
+        let frechet = frechet.clone().engine(engine);
+        let Ok(pair) = frechet.pair(track, reference) else { continue };
+        let solution = pair.solve().expect("no interrupt");
+        let found = solution.distance();
+        assert_eq!(found, expected, "{frechet}, {engine:?}");
+        assert_eq!(pair.within(expected), Ok(true), "{frechet}, {engine:?}");
+        assert_ne!(pair.within(expected.next_down()), Ok(true), "{frechet}, {engine:?}");
+
+        let outliers = pair.explain(&solution).expect("an explanation").outliers;
+        let matching = pair.matching(&solution).expect("a matching");
+        assert!(matching.iter().all(|step| !outliers.track.contains(&step.track)), "{frechet}");
+        if is_exact || on_grid {
+            assert_eq!(pair.check(&matching, found), Ok(()), "{frechet}: {matching:?}");
+        }
+    }
+}
