@@ -153,7 +153,12 @@ impl<'a> Distances<'a> {
         if !(0.0..=1.0).contains(&q) {
             return Err(Error::Quantile(q));
         }
-        self.kth(((q * self.pairs() as f64).ceil() as u64).min(self.pairs()).max(1))
+        // 0.07 of 100 pairs is rank 7, though the floats come to a little more.
+        self.kth(
+            ((q * self.pairs() as f64 * (1.0 - f64::EPSILON)).ceil() as u64)
+                .min(self.pairs())
+                .max(1),
+        )
     }
 
     fn select(&self, pairs: Pairs<'_>, rank: u64) -> Result<Pair, Error> {

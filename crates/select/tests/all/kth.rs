@@ -127,3 +127,14 @@ fn impossible_questions_are_errors() {
     assert_eq!(three.clone().method(Some(Method::Cutting)).kth(1), Err(Error::NotPlanar));
     assert_eq!(three.engine(Engine::Paper).kth(1), Err(Error::NotPlanar));
 }
+
+#[test]
+fn a_decimal_quantile_has_its_decimal_rank() {
+    let line: Vec<_> = (1..=100).map(|k| [f64::from(k)]).collect();
+    for percent in 1..=100 {
+        assert_eq!(
+            Distances::between(&[[0.0]], &line).quantile(percent as f64 / 100.0).unwrap().rank,
+            percent
+        );
+    }
+}
