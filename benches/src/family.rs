@@ -26,12 +26,27 @@ pub enum Family {
     /// A track that drifts away from a straight reference and is back only at its last point, so
     /// that the leash which it needs rises all the way.
     Rising,
+    /// As `Gps`, but the track stands still for half of its points, a third of the way along.
+    Stop,
+    /// As `Gps`, on laps of a loop of 400 steps.
+    Laps,
+    /// As `Gps`, on a spiral whose turns are 20 m apart.
+    Spiral,
 }
 
 impl Family {
     /// Every family.
-    pub const ALL: &[Self] =
-        &[Self::Gps, Self::Walks, Self::Cloud, Self::Grid, Self::Ring, Self::Rising];
+    pub const ALL: &[Self] = &[
+        Self::Gps,
+        Self::Walks,
+        Self::Cloud,
+        Self::Grid,
+        Self::Ring,
+        Self::Rising,
+        Self::Stop,
+        Self::Laps,
+        Self::Spiral,
+    ];
 
     /// The name in reports and on the command line.
     pub fn name(self) -> String {
@@ -53,6 +68,22 @@ impl Family {
         let side = ((n as f64).sqrt() / 2.0).floor();
         match self {
             Self::Gps => recorded(&road(n, rng), rng),
+            Self::Stop => {
+                let road = road(n, rng);
+                let place = |k: usize| {
+                    road[if k + 1 == n { k } else { 2 * (k - k.saturating_sub(n / 6).min(n / 2)) }
+                        .min(n - 1)]
+                };
+                (recorded(&Vec::from_iter((0..n).map(place)), rng).0, recorded(&road, rng).1)
+            }
+            Self::Laps => recorded(
+                &Vec::from_iter((0..n).map(|k| polar(2000.0 / TAU, TAU * k as f64 / 400.0))),
+                rng,
+            ),
+            Self::Spiral => {
+                let angles = (0..n).map(|k| (TAU * (k + 100) as f64 / 2.0).sqrt());
+                recorded(&Vec::from_iter(angles.map(|angle| polar(20.0 * angle / TAU, angle))), rng)
+            }
             Self::Walks => (bridge(n, rng), bridge(n, rng)),
             Self::Cloud => [(); 2].map(|()| scatter(n, [1.0; 2], || rng.random())).into(),
             Self::Grid => {

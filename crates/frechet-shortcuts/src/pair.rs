@@ -90,8 +90,10 @@ impl<'a> Pair<'a> {
     /// # Errors
     /// If the solution is not this pair's, or the meter is stopped.
     pub fn explain(&self, solution: &Solution) -> Result<Explanation, Error> {
-        let verdict = self.survey(self.loosened(solution, OUTLIER_SLACK))?;
-        match (self.options.finish(self.case().bottleneck(solution.squared))?, verdict) {
+        let survey = || self.survey(self.loosened(solution, OUTLIER_SLACK));
+        let (bottleneck, verdict) =
+            self.case().both(|| self.case().bottleneck(solution.squared), survey);
+        match (self.options.finish(bottleneck)?, verdict?) {
             (Some(position), Verdict::Within(outliers)) => {
                 let bottleneck = Step { distance: solution.distance, ..self.step(position) };
                 Ok(Explanation { bottleneck, outliers })

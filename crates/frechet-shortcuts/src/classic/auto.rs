@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use geom::{Dimension, DistanceSq, distance_sq};
+use geom::{Dimension, DistanceSq, Runs, distance_sq};
 
-use super::blocks::last_row;
+use super::blocks::{crossings, last_row};
 use super::budget;
 use crate::case::Case;
 use crate::search::Bracket;
@@ -12,6 +12,8 @@ use crate::walk::Walker;
 
 /// Below this many cells, a better lower bound would cost more than it saves.
 const SMALL_TABLE: usize = 1 << 18;
+/// From this many points in both curves, the table is filled from both ends.
+const SPLIT_POINTS: usize = 2048;
 /// The first pass bets that the squared distance is at most this many times the lower bound.
 const BET: f64 = 1.5;
 
@@ -58,8 +60,15 @@ pub(crate) fn decide<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> b
 
 /// The distance, raised to the bracket's low end, unless it is above the high end.
 fn within(case: Case<'_>, bracket: Bracket) -> Option<DistanceSq> {
-    let (track, reference) = case.points();
-    let distance = last_row(case, 0..track.len(), 0..reference.len(), bracket)[reference.len() - 1];
+    let (m, n) = (case.track.points().len(), case.reference.points().len());
+    let distance = if m.min(n) < SPLIT_POINTS {
+        last_row(case, 0..m, 0..n, bracket)[n - 1]
+    } else {
+        let [track, reference] = &[case.track, case.reference].map(Runs::reversed);
+        crossings(case, Case { track, reference, ..case }, [(0, 0), (m - 1, n - 1)], bracket)
+            .map(|(_, value)| value)
+            .min()?
+    };
     (distance <= bracket.high).then_some(distance.max(bracket.low))
 }
 

@@ -37,6 +37,31 @@ pub(super) fn last_row(
     above
 }
 
+/// The moves from the middle row to the next, on the way from one position to a later one in
+/// another row: each as its two columns, with the value of the best such way.
+///
+/// `backward` is the case with both curves reversed. The two halves run side by side.
+pub(super) fn crossings(
+    case: Case<'_>,
+    backward: Case<'_>,
+    [from, to]: [(usize, usize); 2],
+    bracket: Bracket,
+) -> impl Iterator<Item = ([usize; 2], DistanceSq)> {
+    let (m, n, middle) =
+        (case.track.points().len(), case.reference.points().len(), from.0.midpoint(to.0));
+    let reach = || last_row(case, from.0..middle + 1, from.1..to.1 + 1, bracket);
+    let finish =
+        || last_row(backward, m - 1 - to.0..m - 1 - middle, n - 1 - to.1..n - from.1, bracket);
+    let (reached, finishing) =
+        if to.0 - from.0 < 1024 { (reach(), finish()) } else { case.both(reach, finish) };
+    let moves = (from.1..=to.1)
+        .flat_map(|column| [[column, column + 1], [column, column]])
+        .filter(move |&[_, next]| next <= to.1);
+    moves.map(move |[column, next]| {
+        ([column, next], reached[column - from.1].max(finishing[to.1 - next]))
+    })
+}
+
 struct Blocks<'a> {
     case: Case<'a>,
     bracket: Bracket,

@@ -3,7 +3,7 @@
 use geom::{Dimension, DistanceSq, Runs};
 
 use super::auto::{decide, greedy};
-use super::blocks::last_row;
+use super::blocks::crossings;
 use super::budget;
 use crate::case::{Case, Position};
 use crate::search::Bracket;
@@ -64,18 +64,13 @@ fn path<D: Dimension>(case: Case<'_>, d: D, leash: DistanceSq) -> Option<Vec<(us
         }
         path.truncate(before);
         let middle = Some(from.0.midpoint(to.0)).filter(|&middle| middle < to.0)?;
-        let reached = last_row(case, from.0..middle + 1, from.1..to.1 + 1, bracket);
-        let finishing =
-            last_row(backward, m - 1 - to.0..m - 1 - middle, n - 1 - to.1..n - from.1, bracket);
-        let moves = (from.1..=to.1)
-            .filter(|column| reached[column - from.1] <= leash)
-            .flat_map(|column| [(column, column + 1), (column, column)]);
-        let open = moves.filter(|&(_, next)| next <= to.1 && finishing[to.1 - next] <= leash);
-        let cost = |&(column, next): &(usize, usize)| {
+        let open =
+            crossings(case, backward, [from, to], bracket).filter(|&(_, value)| value <= leash);
+        let cost = |&[column, next]: &[usize; 2]| {
             case.distance_sq((middle, column as f64))
                 .max(case.distance_sq((middle + 1, next as f64)))
         };
-        let (column, next) = open.min_by_key(cost)?;
+        let [column, next] = open.map(|(columns, _)| columns).min_by_key(cost)?;
         pending.extend([[(middle + 1, next), to], [from, (middle, column)]]);
     }
     Some(path)

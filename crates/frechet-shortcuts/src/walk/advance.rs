@@ -23,13 +23,15 @@ pub(super) struct Leash {
     pub needed: DistanceSq,
     /// Where a forward walk last raised `needed`.
     pub cause: Option<Position>,
+    /// The most rows that the frog may pass on one edge. With a limit, the walk is only a guess.
+    pub longest_jump: usize,
     pub work: u64,
 }
 
 impl Leash {
     /// The walk measures its need only above `floor`, so a high floor makes it quicker.
     pub fn new(floor: DistanceSq, limit: DistanceSq) -> Self {
-        Self { limit, needed: floor, cause: None, work: 0 }
+        Self { limit, needed: floor, cause: None, longest_jump: geom::MAX_POINTS, work: 0 }
     }
 
     pub fn exactly(limit: DistanceSq) -> Self {
@@ -70,6 +72,7 @@ impl<D: Dimension> Walker<'_, D> {
             if distance <= leash.limit {
                 leash.need(distance, row, next);
             } else {
+                let rows = rows.min(row + leash.longest_jump);
                 let crossed = match walker.rule {
                     Rule::Continuous => walker.cross_edge(row, vertex, rows, &mut leash),
                     _ => walker.cross_gap(row, vertex, rows, &mut leash),

@@ -16,6 +16,9 @@ use super::place::Place;
 use crate::case::Position;
 use crate::{Outliers, Verdict};
 
+/// The vertices in one stride of the search for the bottleneck.
+const STRIDE: usize = 1024;
+
 impl<D: Dimension> Walker<'_, D> {
     pub fn survey(&self, leash: DistanceSq) -> Verdict {
         let Some(earliest) = self.earliest(leash) else {
@@ -75,7 +78,24 @@ impl<D: Dimension> Walker<'_, D> {
         };
         let mut short = Leash::exactly(less);
         let mut rival = self.start(0, &mut short);
-        for vertex in 1..self.reference.len() {
+        // Long strides lead to the last state that the two walks share at the end of one.
+        let (mut ahead, mut behind) = (state, rival);
+        while let Some(short_state) =
+            behind.filter(|_| ahead.vertex + STRIDE < self.reference.len())
+        {
+            let until = ahead.vertex + STRIDE;
+            let shared = ahead == short_state;
+            (state, rival) = if shared { (ahead, behind) } else { (state, rival) };
+            let mut measuring = Leash::new(less, optimum);
+            ahead = Some(self.advance(ahead, until, self.track.len(), &mut measuring))
+                .filter(|end| end.vertex == until)?;
+            behind = match measuring.cause {
+                None if shared => Some(ahead),
+                _ => Some(self.advance(short_state, until, self.track.len(), &mut short))
+                    .filter(|end| end.vertex == until),
+            };
+        }
+        for vertex in state.vertex + 1..self.reference.len() {
             let together = rival == Some(state);
             taut = Leash::new(less, optimum);
             state = self.advance(state, vertex, self.track.len(), &mut taut);

@@ -116,6 +116,10 @@ impl<D: Dimension> Walker<'_, D> {
     /// Walks on, as far as the horizon allows.
     fn glance(&self, from: State, until: usize, leash: DistanceSq, work: &mut u64) -> State {
         let mut leash = Leash::exactly(leash);
+        // The horizon of a long stride may hold several laps of a loop.
+        if until > from.vertex + 2 * MARGIN {
+            leash.longest_jump = self.horizon(from, from.vertex) - from.row;
+        }
         let reached = self.advance(from, until, self.horizon(from, until), &mut leash);
         *work += leash.work;
         reached
