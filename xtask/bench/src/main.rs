@@ -1,7 +1,9 @@
 //! `cargo xtask bench`: runs the suites, prints their tables and writes them as JSON.
 
+mod compare;
 mod measure;
 mod peers;
+mod plot;
 mod report;
 mod suites;
 
@@ -53,6 +55,12 @@ struct Options {
     /// Where to write the results [default: target/bench.json]
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
+    /// Where to draw the scaling plots, such as `docs` [default: target]
+    #[arg(long, value_name = "FOLDER")]
+    plots: Option<PathBuf>,
+    /// Measure nothing, but flag the regressions from one result to another
+    #[arg(long, num_args = 2, value_names = ["OLD", "NEW"], exclusive = true)]
+    compare: Vec<PathBuf>,
 }
 
 fn family() -> impl TypedValueParser<Value = Family> {
@@ -86,6 +94,9 @@ impl Options {
 
 fn main() -> Result<()> {
     let options = Options::parse();
+    if let [old, new] = &options.compare[..] {
+        return compare::run(&compare::load(old)?, &compare::load(new)?);
+    }
     rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build_global()?;
     std::fs::create_dir_all(target())?;
     let mut report = Report::new(options.seed);
@@ -95,6 +106,7 @@ fn main() -> Result<()> {
             (suite.run)(&options, &mut report)?;
         }
     }
+    plot::draw(&report, &options.plots.unwrap_or_else(target))?;
     let path = options.json.unwrap_or_else(|| target().join("bench.json"));
     std::fs::write(&path, serde_json::to_string_pretty(&report)?)
         .with_context(|| format!("cannot write {}", path.display()))

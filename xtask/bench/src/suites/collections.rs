@@ -52,14 +52,8 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
                 "--threads",
                 &rayon::current_num_threads().to_string(),
             ]);
-            let process = cost(|| {
-                shell::run(
-                    Command::new(&program)
-                        .args(command.get_args())
-                        .args(&paths[..n])
-                        .stdout(Stdio::null()),
-                )
-            });
+            command.args(&paths[..n]).stdout(Stdio::null());
+            let process = cost(|| shell::run(&mut command));
             process.value?;
             let against =
                 peer.map(|(seconds, _)| ("traj_dist cdist/ours", seconds / process.seconds));

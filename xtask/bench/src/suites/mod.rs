@@ -7,6 +7,7 @@ mod reading;
 mod recognition;
 mod rivals;
 mod selection;
+mod shapes;
 mod tables;
 mod walks;
 
@@ -24,6 +25,7 @@ pub struct Suite {
 pub const ALL: &[Suite] = &[
     walks::SUITE,
     tables::SUITE,
+    shapes::SUITE,
     rivals::SUITE,
     collections::SUITE,
     recognition::SUITE,

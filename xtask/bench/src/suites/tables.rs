@@ -22,7 +22,7 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
         (Measure::Classic, baseline::classic, 10_000),
     ];
     for (measure, table, usual) in measures {
-        for family in options.families(Family::ALL) {
+        for family in options.families(if options.full { Family::ALL } else { &Family::ALL[..5] }) {
             let (case, frechet) =
                 (format!("{} {}", measure.name(), family.name()), Frechet::new(measure));
             let large = options.full && family == Family::Gps;

@@ -22,7 +22,9 @@ fn run(options: &Options, report: &mut Report) -> Result<()> {
         (Measure::SemiContinuous, baseline::semi_continuous),
     ];
     for family in options.families(Family::ALL) {
-        for n in options.sizes(&[1_000_000]) {
+        for n in options.sizes(
+            &[1_000_000, 10_000_000][..1 + usize::from(options.full && family == Family::Gps)],
+        ) {
             let (track, reference) = family.generate(n, options.seed);
             for (measure, decide) in measures {
                 let case = format!("{} {}", measure.name(), family.name());
