@@ -15,3 +15,8 @@ pub use family::{Family, jitter, seeded};
 
 /// A point in the plane.
 pub type Point = [f64; 2];
+
+/// Runs the Rust example of the workspace's README, which no published crate can reach.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

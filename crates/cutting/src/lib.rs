@@ -36,3 +36,8 @@ pub use error::Error;
 pub use geom::{Annulus, Circle, DistanceSq, Interval, Meter, Pairs, Trapezoid};
 pub use tree::{BoxTree, Node};
 pub use trees::Trees;
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -90,3 +90,8 @@ pub fn decide_semi_continuous<'a>(
 ) -> Result<bool, Error> {
     Frechet::new(Measure::SemiContinuous).engine(Engine::Naive).within(track, reference, leash)
 }
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

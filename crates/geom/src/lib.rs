@@ -60,3 +60,8 @@ pub use side::Side;
 pub use table::{Sifted, Table};
 pub use trapezoid::{Arc, Reach, Relation, Trapezoid};
 pub use wavefront::bottleneck_block;
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -52,3 +52,8 @@ pub use exact::Ranks;
 pub use geom::{Coords, DistanceSq, Interval, Meter, Pairs, PointError, Points};
 pub use narrow::narrow;
 pub use shrink::{Shrink, Shrunk};
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -65,3 +65,8 @@ pub use options::{Coords, ReadOptions};
 pub use read::{read, read_from};
 pub use track::Track;
 pub use write::{Original, csv_cell, write_atomically, write_npy};
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
