@@ -24,6 +24,10 @@ impl Contents {
         self
     }
 
+    pub fn looks_like_degrees(&self) -> bool {
+        self.tracks.first().and_then(degrees_warning).is_some()
+    }
+
     /// For contents that are planar only because nothing said otherwise.
     pub fn warn_if_degrees(&mut self) {
         self.warnings.extend(self.tracks.first().and_then(degrees_warning));

@@ -85,7 +85,9 @@ pub(crate) fn read(
             let document = Document::open(text)?;
             match document.root() {
                 "gpx" => Ok((Format::Gpx, gpx::read(document)?)),
-                "kml" | "Document" | "Folder" => Ok((Format::Kml, kml::read(document)?)),
+                "kml" | "Document" | "Folder" | "Placemark" => {
+                    Ok((Format::Kml, kml::read(document)?))
+                }
                 "TrainingCenterDatabase" => Ok((Format::Tcx, tcx::read(document)?)),
                 root => Err(unsupported(&format!("XML with the root element {}", quoted(root)))),
             }

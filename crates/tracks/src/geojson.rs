@@ -25,7 +25,13 @@ pub(crate) fn read(text: Text<'_>) -> Result<Contents> {
     })?;
     let mut shapes = Shapes::new(file.coords.unwrap_or(Coords::LonLat));
     file.draft.flush(&mut shapes)?;
-    shapes.finish()
+    let mut contents = shapes.finish()?;
+    if !contents.geographic && contents.looks_like_degrees() {
+        let doubt = "read as planar because of its crs, though it looks like degrees; \
+                     remove the crs if it is longitude and latitude";
+        contents.warnings.push(doubt.to_owned());
+    }
+    Ok(contents)
 }
 
 #[derive(Default)]
@@ -38,6 +44,10 @@ impl GeoJson {
     fn objects(&mut self, json: &mut Scanner<'_>) -> Result<()> {
         match json.peek()? {
             Some(b'[') => json.list(ARRAY, |json| self.objects(json)),
+            Some(b'n') => json.word("an object", |word| match word {
+                "null" => Ok(()),
+                _ => Err(Error::invalid(format!("expected an object at {}", quoted(word)))),
+            }),
             _ => self.object(json),
         }
     }
@@ -52,8 +62,11 @@ impl GeoJson {
                 "id" => id = Some(json::text(json)?),
                 "crs" => self.crs(json)?,
                 "properties" => properties.read(json)?,
-                "geometry" if json.peek()? == Some(b'n') => json::skip(json)?,
                 "geometry" | "geometries" | "features" => self.objects(json)?,
+                "coordinates" if json.peek()? == Some(b'n') => {
+                    json::skip(json)?;
+                    coordinates = Some((first..first, None));
+                }
                 "coordinates" => {
                     let start = self.draft.parts();
                     let depth = self.coordinates(json)?;
@@ -72,7 +85,7 @@ impl GeoJson {
             "Polygon" => (Shape::Polygon, 3),
             "MultiPolygon" => (Shape::Polygon, 4),
             "Feature" | "FeatureCollection" | "GeometryCollection" => {
-                if coordinates.is_some() {
+                if coordinates.is_some_and(|(_, depth)| depth.is_some()) {
                     let cause = format!("a {kind} cannot have coordinates of its own");
                     return Err(Error::invalid(cause).at(place));
                 }
@@ -133,15 +146,18 @@ impl GeoJson {
         let mut name = String::new();
         json::object(json, |json, key| match key {
             "properties" => json::object(json, |json, key| match key {
-                "name" | "code" | "href" => json::text(json).map(|text| name = text),
+                "name" | "code" | "href" | "urn" => json::text(json).map(|text| name = text),
                 _ => json::skip(json),
             }),
             _ => json::skip(json),
         })?;
         // WGS 84, with and without height, and the datums within metres of it.
-        const DEGREES: [&str; 9] =
-            ["CRS84", "CRS84H", "84", "WGS84", "4326", "4979", "4258", "4269", "4283"];
-        let is_degrees = name.to_uppercase().split([':', '/']).any(|word| DEGREES.contains(&word));
+        const DEGREES: [&str; 11] = [
+            "CRS84", "CRS84H", "84", "WGS84", "4326", "4979", "4258", "4269", "CRS83", "83", "4283",
+        ];
+        // The whole name only, since `WGS 84 / UTM zone 33N` is planar.
+        let is_degrees = name.eq_ignore_ascii_case("WGS 84")
+            || name.to_uppercase().split([':', '/']).any(|word| DEGREES.contains(&word));
         let coords = if is_degrees { Coords::LonLat } else { Coords::Planar };
         if !name.is_empty() && *self.coords.get_or_insert(coords) != coords {
             return Err(Error::invalid("the file names both a geographic and a planar crs"));

@@ -1,5 +1,7 @@
 //! Points and lines that are spelled out in one piece of text, as WKT or as a JSON list.
 
+use std::borrow::Cow;
+
 use wkt::Wkt;
 use wkt::types::{Coord, LineString};
 
@@ -50,7 +52,7 @@ pub(crate) fn walk(text: &str, mut visit: impl FnMut(Step<'_>) -> Result<()>) ->
     if closed.is_some_and(|end| end + 1 < text.len()) {
         return Err(bad("text follows the closing bracket"));
     }
-    match without_srid(text).parse::<Wkt<f64>>().map_err(bad)? {
+    match tagged(without_srid(text)).parse::<Wkt<f64>>().map_err(bad)? {
         Wkt::Point(point) => visit_point(point.coord(), &mut visit),
         Wkt::MultiPoint(multi) => {
             multi.points().iter().try_for_each(|point| visit_point(point.coord(), &mut visit))
@@ -60,6 +62,18 @@ pub(crate) fn walk(text: &str, mut visit: impl FnMut(Step<'_>) -> Result<()>) ->
             multi.line_strings().iter().try_for_each(|line| visit_line(line, &mut visit))
         }
         _ => Err(bad("only points and line strings are read")),
+    }
+}
+
+/// PostGIS and GDAL write heights without the tag `Z`, which the parser insists on.
+fn tagged(text: &str) -> Cow<'_, str> {
+    let (name, body) = text.split_at(text.find('(').unwrap_or(text.len()));
+    let first = body.trim_start_matches(['(', ' ']).split([',', ')']).next().unwrap_or_default();
+    match first.split_ascii_whitespace().count() {
+        _ if name.trim_end().ends_with(['Z', 'M', 'z', 'm']) => text.into(),
+        3 => format!("{name} Z {body}").into(),
+        4 => format!("{name} ZM {body}").into(),
+        _ => text.into(),
     }
 }
 

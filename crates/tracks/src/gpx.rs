@@ -3,7 +3,7 @@
 use crate::axis::Axis;
 use crate::collector::{Collector, Contents, Slot};
 use crate::error::{Error, Result};
-use crate::message::Place;
+use crate::message::{Place, Skipped};
 use crate::number::Number;
 use crate::options::Coords;
 use crate::xml::{Document, Element, Visitor};
@@ -19,9 +19,13 @@ pub(crate) fn read(document: Document<'_>) -> Result<Contents> {
         time: String::new(),
         opened: 0,
         point_number: 0,
+        prefix: String::new(),
+        shaping: Skipped::default(),
     };
     document.walk(&mut gpx)?;
-    let [tracks, routes, waypoints] = gpx.kinds.map(Collector::finish);
+    let [tracks, mut routes, waypoints] = gpx.kinds.map(Collector::finish);
+    let why = "of Garmin's route extension, so the route runs straight between its own points";
+    routes.warnings.extend(gpx.shaping.warning("point", why));
     Ok(tracks.or(routes).or(waypoints))
 }
 
@@ -55,6 +59,10 @@ struct Gpx {
     /// The elements so far, and the number of the current point among them.
     opened: u64,
     point_number: u64,
+    /// GPX's own namespace prefix. Version 1.0 puts private elements right beside its own.
+    prefix: String,
+    /// The `gpxx:rpt` elements, in which Garmin keeps the roads between a route's points.
+    shaping: Skipped,
 }
 
 impl Visitor for Gpx {
@@ -66,8 +74,12 @@ impl Visitor for Gpx {
             (Some(Node::Curve(Kind::Track)), "trkseg") => Node::Segment,
             (Some(Node::Curve(Kind::Track) | Node::Segment), "trkpt") => Node::Point(Kind::Track),
             (Some(Node::Curve(Kind::Route)), "rtept") => Node::Point(Kind::Route),
-            (Some(Node::Curve(_)), "name") => Node::Name,
-            (Some(Node::Point(_)), "time") => Node::Time,
+            (Some(Node::Curve(_)), "name") if element.prefix() == self.prefix => Node::Name,
+            (Some(Node::Point(_)), "time") if element.prefix() == self.prefix => Node::Time,
+            (Some(Node::Other), "rpt") => {
+                self.shaping.add(element.place());
+                Node::Other
+            }
             (Some(Node::Other), _) => Node::Other,
             (_, name @ ("trkseg" | "trkpt" | "rtept")) => {
                 return Err(Error::invalid(format!("<{name}> does not belong here")));
@@ -75,6 +87,9 @@ impl Visitor for Gpx {
             _ => Node::Other,
         };
         self.opened += 1;
+        if self.open.is_empty() {
+            element.prefix().clone_into(&mut self.prefix);
+        }
         match node {
             Node::Curve(_) => (self.curve, self.name) = Default::default(),
             Node::Point(_) => {

@@ -5,18 +5,26 @@ use std::mem::take;
 use crate::collector::Contents;
 use crate::draft::{Draft, TimeList};
 use crate::error::{Error, Result};
-use crate::message::{Place, quoted};
+use crate::message::{Place, Skipped, quoted};
 use crate::number::plain;
 use crate::options::Coords;
 use crate::shapes::{Shape, Shapes};
 use crate::xml::{Document, Element, Visitor};
 
 pub(crate) fn read(document: Document<'_>) -> Result<Contents> {
-    let (open, draft, name, text, times) = Default::default();
-    let mut kml = Kml { open, shapes: Shapes::new(Coords::LonLat), draft, name, text, times };
+    let (open, draft, name, text, times, links) = Default::default();
+    let mut kml =
+        Kml { open, shapes: Shapes::new(Coords::LonLat), draft, name, text, times, links };
+    let is_placemark = document.root() == "Placemark";
+    kml.open.extend(is_placemark.then_some(Node::Placemark));
     document.walk(&mut kml)?;
+    if is_placemark {
+        kml.close()?;
+    }
     kml.draft.flush(&mut kml.shapes)?;
-    kml.shapes.finish()
+    let mut contents = kml.shapes.finish()?;
+    contents.warnings.extend(kml.links.warning("network link", "as other files are not fetched"));
+    Ok(contents)
 }
 
 /// What an element means, given its parent.
@@ -42,6 +50,7 @@ struct Kml {
     name: String,
     text: String,
     times: TimeList,
+    links: Skipped,
 }
 
 impl Visitor for Kml {
@@ -64,6 +73,7 @@ impl Visitor for Kml {
         match node {
             Node::Track => self.times = TimeList::default(),
             Node::Coord(_) | Node::When => self.text.clear(),
+            Node::Other if element.name() == "NetworkLink" => self.links.add(element.place()),
             _ => {}
         }
         self.open.push(node);
@@ -86,8 +96,9 @@ impl Visitor for Kml {
         for (mut rest, place) in
             text.lines().map(str::trim_ascii).zip((first_line..).map(Place::Line))
         {
+            let lacks_heights = has_empty_heights(rest);
             while !rest.is_empty() {
-                let (tuple, after) = split_tuple(rest);
+                let (tuple, after) = split_tuple(rest, lacks_heights);
                 let position = position(tuple, tuple.split(',').map(str::trim_ascii));
                 self.draft.push(position.map_err(|error| error.at(place))?, place)?;
                 rest = after;
@@ -103,8 +114,13 @@ impl Visitor for Kml {
                 self.draft.push([f64::NAN; 2], place)
             }
             Some(Node::Coord(place)) => {
-                let numbers = self.text.split([' ', '\t', '\n', ',']).filter(|n| !n.is_empty());
-                self.draft.push(position(&self.text, numbers)?, place)
+                // Blanks or commas, but not both: the comma of `8 47,25` is a decimal one.
+                let position = if self.text.contains(',') {
+                    position(&self.text, self.text.split(',').map(str::trim_ascii))
+                } else {
+                    position(&self.text, self.text.split_ascii_whitespace())
+                };
+                self.draft.push(position?, place)
             }
             Some(Node::Geometry(shape)) => self.draft.end(shape),
             Some(Node::Track) => {
@@ -122,12 +138,17 @@ impl Visitor for Kml {
     }
 }
 
+/// Whether a line is like `1,2, 3,4,`, from a writer that keeps the comma of an absent height.
+fn has_empty_heights(line: &str) -> bool {
+    line.split_ascii_whitespace().all(|word| word.ends_with(',') && word.matches(',').count() == 2)
+}
+
 /// Blanks separate tuples, except those that some writers put beside a comma.
-fn split_tuple(text: &str) -> (&str, &str) {
+fn split_tuple(text: &str, lacks_heights: bool) -> (&str, &str) {
     let mut at = 0;
     while let Some(blank) = text[at..].find([' ', '\t']) {
         let (tuple, after) = (&text[..at + blank], text[at + blank..].trim_ascii_start());
-        if !tuple.ends_with(',') && !after.starts_with(',') {
+        if lacks_heights || (!tuple.ends_with(',') && !after.starts_with(',')) {
             return (tuple, after);
         }
         at = text.len() - after.len();

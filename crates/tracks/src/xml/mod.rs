@@ -39,6 +39,11 @@ impl<'a> Element<'a> {
         local(self.name)
     }
 
+    /// The namespace prefix with its colon, or nothing.
+    pub fn prefix(&self) -> &'a str {
+        &self.name[..self.name.len() - self.name().len()]
+    }
+
     pub fn place(&self) -> Place {
         Place::Line(self.text.line())
     }
