@@ -1,38 +1,10 @@
-//! The command line, and the groups of options that several commands share.
+//! The groups of options that several commands share.
 
 use std::path::PathBuf;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser};
 use frechet_shortcuts::{Engine, Frechet, MaxOutliers, Measure};
-
-use crate::commands::Command;
-
-const EXAMPLES: &str = "\
-Examples:
-  frechet distance ride.gpx route.gpx
-  frechet within ride.gpx route.gpx --leash 25
-  frechet distance trace.tsv road.tsv --coords lonlat --free-ends --json
-
-Exit status: 0 for success, 1 when `within` says no, 2 for any error.";
-
-/// Compares noisy curves by the Fréchet distance with shortcuts: exact, and in metres for GPS files
-#[derive(Parser)]
-#[command(name = "frechet", bin_name = "frechet", version, after_help = EXAMPLES)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    /// Print one JSON object instead of text
-    #[arg(long, global = true, help_heading = "Output")]
-    pub json: bool,
-    /// Add the work done and the times
-    #[arg(long, global = true, help_heading = "Output")]
-    pub stats: bool,
-    /// The number of threads; it never changes a result [default: all cores]
-    #[arg(long, global = true, value_name = "N", help_heading = "Engine")]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
-}
 
 /// A track, a reference, and how to compare them.
 #[derive(Args)]

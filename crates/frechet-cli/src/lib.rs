@@ -10,6 +10,7 @@ mod collection;
 mod commands;
 mod hints;
 mod input;
+mod mismatch;
 mod output;
 mod plot;
 mod progress;
@@ -23,7 +24,7 @@ pub use plot::Picture;
 /// Runs a command line, whose first word is the program's name. Returns the exit status: 0 for
 /// success, 1 when `within` says no, and 2 for any error.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
-    let cli = match args::Cli::try_parse_from(arguments) {
+    let cli = match commands::Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(usage) => {
             // If even this cannot be printed, the status is all that is left to say.

@@ -26,7 +26,7 @@ fn on_pair<T: Send>(
     // Long geographic edges are divided, into some 560 pieces for each degree.
     let degrees = || flat.iter().zip(flat.iter().skip(2)).map(|(a, b)| (a - b).abs()).sum::<f64>();
     let is_small =
-        track.coordinates().len() + flat.len() < SMALL && (!geographic || degrees() < 10.0);
+        track.coordinates().len() + flat.len() < SMALL && (!geographic || degrees() < 5.0);
     run.sized(options.py(), is_small, || job(&frechet, track, reference))
 }
 

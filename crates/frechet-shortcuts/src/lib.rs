@@ -22,6 +22,7 @@ mod check;
 mod classic;
 mod collection;
 mod curve;
+mod dispatch;
 mod error;
 mod max_outliers;
 mod noise;

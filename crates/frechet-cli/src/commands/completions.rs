@@ -1,10 +1,8 @@
 //! `frechet completions`
 
-use clap::CommandFactory;
 use frechet_shortcuts::Engine;
 use serde_json::json;
 
-use crate::args::Cli;
 use crate::output::{Answer, Stats};
 
 #[derive(clap::Args)]
@@ -13,9 +11,9 @@ pub struct Args {
     shell: clap_complete::Shell,
 }
 
-pub fn run(args: &Args) -> Answer {
+pub fn run(args: &Args, mut command: clap::Command) -> Answer {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "frechet", &mut script);
+    clap_complete::generate(args.shell, &mut command, "frechet", &mut script);
     let script = String::from_utf8_lossy(&script);
     Answer::new(
         vec![script.trim_end().into()],

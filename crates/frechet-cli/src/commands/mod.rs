@@ -1,4 +1,4 @@
-//! The commands, one to a file.
+//! The command line, and the commands, one to a file.
 
 mod clean;
 mod completions;
@@ -11,9 +11,35 @@ mod select;
 mod within;
 
 use anyhow::Result;
-use clap::Subcommand;
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::output::Answer;
+
+const EXAMPLES: &str = "\
+Examples:
+  frechet distance ride.gpx route.gpx
+  frechet within ride.gpx route.gpx --leash 25
+  frechet distance trace.tsv road.tsv --coords lonlat --free-ends --json
+
+Exit status: 0 for success, 1 when `within` says no, 2 for any error.";
+
+/// Compares noisy curves by the Fréchet distance with shortcuts: exact, and in metres for GPS files
+#[derive(Parser)]
+#[command(name = "frechet", bin_name = "frechet", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON object instead of text
+    #[arg(long, global = true, help_heading = "Output")]
+    pub json: bool,
+    /// Add the work done and the times
+    #[arg(long, global = true, help_heading = "Output")]
+    pub stats: bool,
+    /// The number of threads; it never changes a result [default: all cores]
+    #[arg(long, global = true, value_name = "N", help_heading = "Engine")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -56,6 +82,6 @@ pub fn run(command: &Command, json: bool) -> Result<Answer> {
         Command::Matrix(args) => matrix::run(args, json),
         Command::Nearest(args) => nearest::run(args),
         Command::Info(args) => info::run(args),
-        Command::Completions(args) => Ok(completions::run(args)),
+        Command::Completions(args) => Ok(completions::run(args, Cli::command())),
     }
 }

@@ -7,11 +7,14 @@ mod projection;
 
 use frechet_shortcuts::{Coords, Explanation, PointError, Points, Step};
 use svg::Document;
-use svg::node::element::{Group, Rectangle};
+use svg::node::element::{Group, Path, Rectangle, Title};
 
 use self::ink::{Frame, Place, label};
 use self::projection::Projection;
 use crate::words;
+
+/// Draws a symbol of the legend at a height.
+type Symbol<'a> = &'a dyn Fn(f64) -> Path;
 
 const WIDTH: f64 = 960.0;
 const HEIGHT: f64 = 720.0;
@@ -95,7 +98,7 @@ impl<'a> Picture<'a> {
             .set("font-family", "Helvetica, Arial, sans-serif")
             .set("font-size", 13)
             .set("fill", ink::TEXT)
-            .add(svg::node::element::Title::new(&title))
+            .add(Title::new(&title))
             .add(
                 Rectangle::new()
                     .set("width", WIDTH)
@@ -114,7 +117,7 @@ impl<'a> Picture<'a> {
     fn legend(&self, [x, top]: Place, names: [&str; 2]) -> Group {
         let stroke = |y: f64| [[x, y - 4.0], [x + 26.0, y - 4.0]];
         let outside = self.outside.iter().any(|line| line.len() > 1);
-        let entries: [(bool, String, &dyn Fn(f64) -> svg::node::element::Path); 6] = [
+        let entries: [(bool, String, Symbol<'_>); 6] = [
             (true, format!("reference: {}", ink::shortened(names[1])), &|y| {
                 ink::REFERENCE.path([stroke(y)])
             }),

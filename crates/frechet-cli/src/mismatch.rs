@@ -1,0 +1,66 @@
+//! Notices files that do not go together.
+
+use anyhow::{Result, ensure};
+use tracks::TrackFile;
+
+use crate::output::tell;
+
+/// Refuses degrees against planar points, and mixed dimensions.
+pub fn ensure_alike(files: &[TrackFile]) -> Result<()> {
+    let mut tracks =
+        files.iter().flat_map(|file| file.tracks().iter().map(move |track| (file.name(), track)));
+    let Some((first, model)) = tracks.next() else { return Ok(()) };
+    for (other, track) in tracks {
+        let (geographic, planar) =
+            if model.is_geographic() { (first, other) } else { (other, first) };
+        ensure!(
+            track.is_geographic() == model.is_geographic(),
+            "{geographic} is longitude and latitude, but {planar} is read as planar: \
+             if it holds degrees, add --coords lonlat or --coords latlon"
+        );
+        ensure!(
+            track.dimension() == model.dimension(),
+            "{first} has dimension {}, but {other} has dimension {}: choose the same with --columns",
+            model.dimension(),
+            track.dimension()
+        );
+    }
+    Ok(())
+}
+
+/// Warns if two files lie far apart, but would not if one had its two coordinates exchanged.
+pub fn warn_if_swapped(one: &TrackFile, other: &TrackFile) {
+    // For each axis, the quartiles of a few hundred points, which stray ones do not move.
+    let quartiles = |file: &TrackFile| {
+        let track = file.tracks().first().filter(|track| track.dimension() == 2)?;
+        Some([0, 1].map(|axis| {
+            let mut values: Vec<f64> = track
+                .coordinates()
+                .chunks(2)
+                .step_by(track.len().div_ceil(256))
+                .map(|point| point[axis])
+                .collect();
+            values.sort_unstable_by(f64::total_cmp);
+            [1, 2, 3].map(|quarter| values[quarter * values.len() / 4])
+        }))
+    };
+    let (Some([x, y]), Some([u, v])) = (quartiles(one), quartiles(other)) else { return };
+    let size: f64 = [x, y, u, v].iter().map(|axis| axis[2] - axis[0]).sum();
+    let (apart, exchanged) = ((x[1] - u[1]).hypot(y[1] - v[1]), (x[1] - v[1]).hypot(y[1] - u[1]));
+    if apart > 5.0 * size.max(exchanged) {
+        let (axes, mend) = match one.is_geographic() {
+            true => (
+                "latitude and longitude",
+                "check the headers, or use the other of --coords lonlat and --coords latlon",
+            ),
+            false => (
+                "the two coordinates",
+                "check the order of the columns, and --coords if they are degrees",
+            ),
+        };
+        tell(
+            "warning",
+            format_args!("{axes} look swapped between {} and {}: {mend}", one.name(), other.name()),
+        );
+    }
+}
