@@ -18,6 +18,9 @@ const SMALL_TABLE: usize = 1 << 15;
 /// With this many pairs for each point, the sparse table costs about as much as one sweep.
 const FEW_PER_POINT: f64 = 16.0;
 
+/// The factor by which the pairs grow from one trial to the next.
+const GROWTH: f64 = 1.5;
+
 pub(crate) fn solve<D: Dimension>(case: Case<'_>, d: D) -> DistanceSq {
     let (track, reference) = case.points();
     let (low, high) = (case.ends(), Walker::new(case, d).solve());
@@ -36,22 +39,35 @@ pub(crate) fn solve<D: Dimension>(case: Case<'_>, d: D) -> DistanceSq {
 
     let index = Index::new(track, reference, d);
     let first = density.leash(FEW_PER_POINT).unwrap_or(top);
+    let denser = |leash| density.leash(GROWTH * density.at(leash).max(FEW_PER_POINT));
     Bracket { low, high }.close(first, &case.options.meter, |leash, bracket| {
-        let Some(enough) = needed(case, &index, leash) else {
-            return (
-                Outcome::AtLeast(leash.above()),
-                density.leash(2.0 * density.at(leash).max(FEW_PER_POINT)),
-            );
+        // While pairs are few, a second core tries the next leash up.
+        let longer = denser(leash).filter(|&longer| leash < longer && longer < bracket.high);
+        let sweep = |leash| needed(case, &index, leash);
+        let enough = match longer.map_or_else(
+            || (sweep(leash), None),
+            |longer| case.both(|| sweep(leash), || sweep(longer)),
+        ) {
+            (Some(enough), _) | (None, Some(enough)) => enough,
+            (None, None) => {
+                let failed = longer.unwrap_or(leash);
+                return (Outcome::AtLeast(failed.above()), denser(failed));
+            }
         };
         let outcome = match density.at(enough) {
             _ if enough <= bracket.low => Outcome::Enough(enough),
-            pairs if pairs <= 1.5 * FEW_PER_POINT => {
+            pairs if pairs <= GROWTH * FEW_PER_POINT => {
                 Outcome::Exactly(sparse::solve(case, enough, &density))
             }
             // Near the optimum, few columns are on any traversal.
-            pairs if pairs <= MOST_PER_POINT.min(1.5 * density.at(bracket.low)) => {
+            pairs
+                if pairs <= MOST_PER_POINT
+                    && (enough > leash || pairs <= GROWTH * density.at(bracket.low)) =>
+            {
                 Outcome::Exactly(solve_on_visited(case, d, enough))
             }
+            // The longer leash lands on a mass of ties, so only the shorter one's failure counts.
+            _ if enough > leash => Outcome::AtLeast(leash.above()),
             _ => Outcome::Enough(enough),
         };
         (outcome, None)

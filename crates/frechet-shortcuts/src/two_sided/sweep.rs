@@ -11,8 +11,8 @@
 use cutting::{BoxTree, Node};
 use geom::{Bounds, Dimension, DistanceSq, Meter, Points, distance_sq};
 
-const ROWS_PER_LEAF: usize = 8;
-const COLUMNS_PER_LEAF: usize = 32;
+const ROWS_PER_LEAF: usize = 4;
+const COLUMNS_PER_LEAF: usize = 16;
 /// A leaf whose squared diagonal is this many times a run's is taken point by point.
 const LOPSIDED: f64 = 256.0;
 /// No row, no column and no node.

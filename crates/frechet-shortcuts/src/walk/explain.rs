@@ -21,26 +21,38 @@ const STRIDE: usize = 1024;
 
 impl<D: Dimension> Walker<'_, D> {
     pub fn survey(&self, leash: DistanceSq) -> Verdict {
-        let Some(earliest) = self.earliest(leash) else {
+        let (furthest, earliest) =
+            self.case.both(|| self.all_furthest(leash), || self.earliest(leash));
+        // The rows before the first that reaches the start have no place, and are left out.
+        let first = self.track.len() - furthest.len();
+        let Some(earliest) = earliest else {
             let starts = self.case.options.free_ends || self.distance_sq(0, 0) <= leash;
-            let furthest = self.furthest(leash).last().flatten().filter(|_| starts);
-            return Verdict::BlockedAt(furthest.map(Place::position));
+            return Verdict::BlockedAt(
+                furthest.last().filter(|_| starts).map(|place| place.position()),
+            );
         };
-        let mut outliers = Outliers { span: [usize::MAX, 0], ..Outliers::default() };
-        for (row, (until, &from)) in self.furthest(leash).zip(&earliest).enumerate() {
-            let Some(until) = until.filter(|_| !self.case.options.meter.is_stopped()) else {
-                continue;
-            };
-            if self.holds(row, until, leash) && from <= until
+        let is_visited = |row: usize| {
+            let (from, until) = (earliest[row], furthest[row - first]);
+            self.case.options.meter.is_stopped()
+                || from <= until && self.holds(row, until, leash)
                 || self.entry(row, from, until, leash).is_some()
-            {
-                outliers.span = [outliers.span[0].min(row), row];
-            } else {
-                outliers.track.push(row);
-            }
-        }
-        outliers.track.retain(|row| (outliers.span[0]..outliers.span[1]).contains(row));
-        Verdict::Within(outliers)
+        };
+        let last = (first..self.track.len()).rfind(|&row| is_visited(row)).unwrap_or(first);
+        let unvisited =
+            |rows: std::ops::Range<usize>| Vec::from_iter(rows.filter(|&row| !is_visited(row)));
+        let middle = first.midpoint(last);
+        let (early, late) = self.case.both(|| unvisited(first..middle), || unvisited(middle..last));
+        Verdict::Within(Outliers {
+            track: [early, late].concat(),
+            reference: Vec::new(),
+            span: [first, last],
+        })
+    }
+
+    fn all_furthest(&self, leash: DistanceSq) -> Vec<Place> {
+        let mut places = Vec::with_capacity(self.track.len());
+        places.extend(self.furthest(leash).flatten());
+        places
     }
 
     /// For each row, the furthest place that the rows up to it can reach.
