@@ -2,7 +2,7 @@
 
 use frechet_cli::Picture;
 use frechet_shortcuts::{Error, Frechet, Points};
-use numpy::{IntoPyArray, PyArray1};
+use numpy::{IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -33,6 +33,25 @@ fn on_pair<T: Send>(
 #[pyfunction]
 pub fn distance(curves: Two<'_>, options: &Bound<'_, PyDict>) -> PyResult<f64> {
     on_pair(&curves, options, |frechet, track, reference| frechet.distance(track, reference))
+}
+
+/// The distance of two arrays that need no conversion, or `None` for anything else. Asking that in
+/// Python would cost as much as a short distance.
+#[pyfunction]
+pub fn distance_if_ready(
+    track: &Bound<'_, PyAny>,
+    reference: &Bound<'_, PyAny>,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<Option<f64>> {
+    fn ready<'py>(curve: &Bound<'py, PyAny>) -> Option<Array<'py>> {
+        let array = curve.cast_exact::<PyArray2<f64>>().ok()?;
+        (array.is_c_contiguous() && array.is_aligned() && !array.is_empty())
+            .then(|| array.try_readonly().ok())?
+    }
+    ready(track)
+        .zip(ready(reference))
+        .map(|(track, reference)| distance((track, reference, false), options))
+        .transpose()
 }
 
 #[pyfunction]

@@ -35,7 +35,7 @@ mod _native {
     #[pymodule_export]
     use super::command;
     #[pymodule_export]
-    use super::curves::{cdist, compare, distance, nearest, plot, within};
+    use super::curves::{cdist, compare, distance, distance_if_ready, nearest, plot, within};
     #[pymodule_export]
     use super::files::{choose_columns, read};
     #[pymodule_export]

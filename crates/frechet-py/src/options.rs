@@ -11,7 +11,8 @@ use crate::value_error;
 /// The options of a function on curves.
 pub fn frechet(options: &Bound<'_, PyDict>, geographic: bool) -> PyResult<(Frechet, Run)> {
     let mut run = Run { meter: Meter::new(), threads: None, is_quick: true };
-    let measure = given(options, "measure")?
+    let measure = options
+        .get_item(pyo3::intern!(options.py(), "measure"))?
         .map(|value| named(&value, "measure", Measure::ALL, Measure::name))
         .transpose()?;
     let mut frechet = Frechet::new(measure.unwrap_or_default())
@@ -48,10 +49,6 @@ pub fn coords(geographic: bool) -> Coords {
 
 pub fn unexpected(key: &str) -> PyErr {
     PyTypeError::new_err(format!("unexpected keyword argument '{key}'"))
-}
-
-fn given<'py>(options: &Bound<'py, PyDict>, key: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
-    if options.is_empty() { Ok(None) } else { options.get_item(key) }
 }
 
 /// One of `all`, by its name.

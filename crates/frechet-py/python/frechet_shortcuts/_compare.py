@@ -59,6 +59,10 @@ def distance(track: object, reference: object, **options: Unpack[Options]) -> fl
     >>> distance(line, line), distance(line, line, measure="classic")
     (1.0, 0.0)
     """
+    if "coords" not in options:
+        found = _native.distance_if_ready(track, reference, options)
+        if found is not None:
+            return found
     return _native.distance(two(track, reference, options.get("coords")), options)
 
 
